@@ -1,0 +1,63 @@
+package solve
+
+import (
+	"io"
+	"time"
+)
+
+// A Method is an algorithm for the maximum club.
+type Method string
+
+// The first three methods are exact, and the others are the heuristics of
+// Bourjolly, Laporte and Pesant (2000).
+const (
+	Search        Method = "search"    // the tuned branch-and-bound
+	MILP          Method = "milp"      // a formulation, on a MILP solver
+	Bourjolly     Method = "bourjolly" // the branch-and-bound of Bourjolly, Laporte and Pesant (2002)
+	Constellation Method = "constellation"
+	Drop          Method = "drop"
+	KCliqueDrop   Method = "k-clique-drop"
+)
+
+// Methods lists every method, the default first.
+func Methods() []Method {
+	return []Method{Search, MILP, Bourjolly, Constellation, Drop, KCliqueDrop}
+}
+
+// Options says how to solve. The zero value is the tuned search on all cores,
+// without a limit.
+type Options struct {
+	// Method defaults to Search, or to MILP if Formulation or Backend is set.
+	Method Method
+	// Formulation is a name that package formulation knows. It defaults to the
+	// fastest one for the problem.
+	Formulation string
+	// Backend is "highs" or "lpsolve". It defaults to the first that is installed.
+	Backend string
+	// NoReduce works on the whole graph, without a first club or reductions.
+	NoReduce bool
+	// NoStableSetBound runs Bourjolly without its upper bound.
+	NoStableSetBound bool
+
+	// TimeLimit ends the solve with the best club so far. 0 means no limit.
+	TimeLimit time.Duration
+	// Threads defaults to all cores. With 1, the result is reproducible.
+	Threads int
+	// MaxNonzeros refuses larger models. It defaults to 50 million.
+	MaxNonzeros int
+	// MaxMemory bounds the bytes in the tables of the combinatorial methods. It
+	// defaults to 4 GiB.
+	MaxMemory int64
+
+	// Progress, if set, is called about ten times a second, from one goroutine.
+	Progress func(Progress)
+	// Log, if set, receives the log of the MILP solver.
+	Log io.Writer
+}
+
+// Progress is the state of a running solve.
+type Progress struct {
+	Size       int // of the best club so far
+	UpperBound int
+	Elapsed    time.Duration
+}

@@ -1,0 +1,59 @@
+package solve
+
+import "time"
+
+// Status says what is known about the answer.
+type Status string
+
+// The statuses.
+const (
+	Optimal    Status = "optimal"    // no club is larger: proved
+	Feasible   Status = "feasible"   // a club, perhaps not a largest one
+	Infeasible Status = "infeasible" // there is no club: proved
+	Unknown    Status = "unknown"    // no club was found, and none was ruled out
+)
+
+// Stop says what ended a solve before its method had finished.
+type Stop string
+
+// The reasons to stop. A method that finished has the empty Stop.
+const (
+	TimeLimit   Stop = "time-limit" // Options.TimeLimit, or the context's deadline
+	Interrupt   Stop = "interrupt"  // the context was cancelled
+	MemoryLimit Stop = "memory-limit"
+)
+
+// A Result is a verified club, with what was proved about it.
+type Result struct {
+	Status     Status
+	StoppedBy  Stop
+	Members    []int  // in increasing order; empty if no club was found
+	UpperBound int    // no club is larger
+	Reason     string // why the problem is infeasible or the memory too small, where known
+
+	Method      Method
+	Formulation string // for MILP
+	Backend     string // for MILP
+	Elapsed     time.Duration
+	Stats       Stats
+}
+
+// Stats counts the work done. A count that does not apply to the method is 0.
+type Stats struct {
+	Nodes  int64 // of the branch-and-bound trees
+	Rounds int   // of lazy separation
+	Cuts   int   // lazy rows added
+
+	TerminalNodes int64 // leaves of Bourjolly's tree
+	StableSets    StableSets
+}
+
+// StableSets describes the stable-set problems behind Bourjolly's bound,
+// without their isolated vertices, as table 3 of the paper does.
+type StableSets struct {
+	Count            int64
+	MeanSize         float64
+	MeanDensity      float64
+	MaxSize          int
+	DensityOfLargest float64
+}
