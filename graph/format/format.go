@@ -1,0 +1,118 @@
+// Package format reads graphs from the files that people have, and writes them.
+//
+// [ReadFile] and [Read] unpack gzip, decode the text, detect the format from the
+// content and return a simple undirected graph. Their [Report] says what was
+// dropped on the way and what had to be guessed; show it to the user.
+package format
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A Format is a way to store a graph in a file.
+type Format string
+
+// The formats that can be read.
+const (
+	EdgeList      Format = "edgelist" // a line for each edge, split at spaces or tabs
+	CSV           Format = "csv"      // a table of edges, with any separator
+	Matrix        Format = "matrix"   // an adjacency matrix, with any separator
+	AdjacencyList Format = "adjlist"  // a line for each vertex: itself, then its neighbours
+	METIS         Format = "metis"
+	DIMACS        Format = "dimacs"
+	MatrixMarket  Format = "mtx"
+	GML           Format = "gml"
+	GraphML       Format = "graphml"
+	GEXF          Format = "gexf"
+	Pajek         Format = "pajek"
+	DL            Format = "dl" // UCINET
+)
+
+// A dialect holds what is known of one format.
+type dialect struct {
+	format     Format
+	title      string
+	extensions []string
+	read       func(*builder) error
+	write      func(*writer) // nil if the format is only read
+}
+
+func dialects() []dialect {
+	return []dialect{
+		{EdgeList, "an edge list", []string{"edges", "edgelist", "el", "ncol", "txt"}, readEdgeList, writeEdgeList},
+		{CSV, "a table of edges", []string{"csv"}, nil, writeCSV},
+		{METIS, "METIS", []string{"graph", "metis", "chaco"}, readMETIS, writeMETIS},
+		{DIMACS, "DIMACS", []string{"dimacs", "clq", "col"}, nil, writeDIMACS},
+		{GraphML, "GraphML", []string{"graphml"}, nil, writeGraphML},
+	}
+}
+
+func (f Format) dialect() dialect {
+	for _, d := range dialects() {
+		if d.format == f {
+			return d
+		}
+	}
+	return dialect{}
+}
+
+// Readable lists the formats that [Read] accepts.
+func Readable() []Format {
+	var formats []Format
+	for _, d := range dialects() {
+		formats = append(formats, d.format)
+	}
+	return formats
+}
+
+// Writable lists the formats that [Write] accepts.
+func Writable() []Format {
+	return slices.DeleteFunc(Readable(), func(f Format) bool { return f.dialect().write == nil })
+}
+
+// Parse returns the format with the given name or file extension, in any case.
+func Parse(name string) (Format, error) {
+	key := strings.ToLower(strings.NewReplacer("-", "", "_", "", " ", "").Replace(name))
+	switch key {
+	case "tsv":
+		return CSV, nil
+	case "snap", "konect":
+		return EdgeList, nil
+	case "ucinet":
+		return DL, nil
+	case "matrixmarket":
+		return MatrixMarket, nil
+	}
+	for _, d := range dialects() {
+		if key == string(d.format) || slices.Contains(d.extensions, key) {
+			return d.format, nil
+		}
+	}
+	return "", fmt.Errorf("unknown format %q: choose from %s", name, join(Readable()))
+}
+
+// ForPath returns the format that a file's extension suggests, looking past .gz.
+func ForPath(path string) (Format, bool) {
+	extension := extensionOf(path)
+	for _, d := range dialects() {
+		if slices.Contains(d.extensions, extension) {
+			return d.format, true
+		}
+	}
+	return "", false
+}
+
+func extensionOf(path string) string {
+	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")), ".")
+}
+
+func join(formats []Format) string {
+	names := make([]string, len(formats))
+	for i, f := range formats {
+		names[i] = string(f)
+	}
+	return strings.Join(names, ", ")
+}
