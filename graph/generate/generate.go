@@ -42,7 +42,7 @@ func TwoParameter(n int, a, b float64, seed uint64) (*graph.Graph, error) {
 	if err := checkEdges(pairs * (a + b) / 2); err != nil {
 		return nil, err
 	}
-	random := newSource(seed)
+	random := newSource(seed, float64(n), a, b)
 	weight := make([]float64, n)
 	for v := range weight {
 		weight[v] = a + mul(b-a, random.float())

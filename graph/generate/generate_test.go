@@ -34,13 +34,13 @@ func TestSeedsNameTheSameGraphsForEver(t *testing.T) {
 		t.Fatal(err)
 	}
 	for i, c := range []struct{ got, want string }{
-		{fingerprint(must(Uniform(100, 0.1, 1))), "100 484 78254e477bc7"},
-		{fingerprint(must(Uniform(100_000, 1e-5, math.MaxUint64))), "100000 50684 212bbd00d402"},
-		{fingerprint(must(TwoParameter(200, 0.1, 0.9, 0))), "200 9452 2a2f8204d090"},
-		{fingerprint(must(PowerLaw(100, 1.2, 3))), "100 223 6b257a8859a1"},
-		{fingerprint(must(PowerLaw(10_000, beta, 4))), "10000 50036 6aae0f7e1c40"},
-		{fingerprint(must(CliqueReduction(must(Uniform(10, 0.5, 5)), 3))), "53 105 f2f132b2c573"},
-		{fingerprint(must(CliqueReduction(must(Uniform(10, 0.5, 5)), 4))), "73 294 95227e9323b6"},
+		{fingerprint(must(Uniform(100, 0.1, 1))), "100 506 f51358046e8c"},
+		{fingerprint(must(Uniform(100_000, 1e-5, math.MaxUint64))), "100000 50220 a8bd4a1ed80c"},
+		{fingerprint(must(TwoParameter(200, 0.1, 0.9, 0))), "200 9911 6229212d1dca"},
+		{fingerprint(must(PowerLaw(100, 1.2, 3))), "100 223 52833b711973"},
+		{fingerprint(must(PowerLaw(10_000, beta, 4))), "10000 50038 e4e1d8c7f73e"},
+		{fingerprint(must(CliqueReduction(must(Uniform(10, 0.5, 5)), 3))), "53 105 5a3491b8f461"},
+		{fingerprint(must(CliqueReduction(must(Uniform(10, 0.5, 5)), 4))), "73 294 300589a76fe9"},
 		{fmt.Sprint(beta, log(0.3), logOneMinus(1e-9), pow(17, 1.2)), "1.5511140299996953 -1.203972804325936 -1.0000000005000001e-09 29.95978591314939"},
 	} {
 		if c.got != c.want {

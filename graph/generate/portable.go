@@ -13,15 +13,20 @@ import (
 // source depends on nothing but the bit stream of PCG.
 type source struct{ bits *rand.PCG }
 
-func newSource(seed uint64) source {
-	// Mixing (SplitMix64) keeps consecutive seeds from starting in related states.
+// newSource mixes the parameters into the seed (with SplitMix64), so that the
+// rows of a table are independent samples even where they share their seeds.
+func newSource(seed uint64, parameters ...float64) source {
 	mix := func(x uint64) uint64 {
+		x += 0x9e3779b97f4a7c15
 		x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
 		x = (x ^ x>>27) * 0x94d049bb133111eb
 		return x ^ x>>31
 	}
-	const step = 0x9e3779b97f4a7c15
-	return source{rand.NewPCG(mix(seed+step), mix(seed+step+step))}
+	state := mix(seed)
+	for _, parameter := range parameters {
+		state = mix(state ^ math.Float64bits(math.Abs(parameter)))
+	}
+	return source{rand.NewPCG(state, mix(state))}
 }
 
 // float is uniform in [0, 1).

@@ -27,7 +27,7 @@ func PowerLaw(n int, beta float64, seed uint64) (*graph.Graph, error) {
 	if err := checkEdges(expected); err != nil {
 		return nil, err
 	}
-	random := newSource(seed)
+	random := newSource(seed, float64(n), beta)
 	vertices := make([]int32, n)
 	for v := range vertices {
 		vertices[v] = int32(v)

@@ -21,7 +21,7 @@ func CliqueReduction(g *graph.Graph, k int) (*graph.Graph, error) {
 	chains := float64(g.NumEdges())
 	size := chains * float64(k+2)
 	if k%2 == 0 {
-		size = chains*float64(k) + chains*(chains-1)/2
+		size = chains * (float64(2*k) + chains - 1) / 2
 	}
 	if err := checkEdges(size); err != nil {
 		return nil, err
