@@ -1,0 +1,91 @@
+package formulation
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/model"
+)
+
+// DefaultMaxNonzeros is the default of [Options].MaxNonzeros.
+const DefaultMaxNonzeros = 50_000_000
+
+// ErrTooLarge is wrapped by the error for a model past [Options].MaxNonzeros.
+var ErrTooLarge = errors.New("the model is too large")
+
+// Options says how to build a model. The zero value is ready to use.
+type Options struct {
+	// MaxNonzeros refuses larger models, before any memory is spent on them.
+	MaxNonzeros int
+	// Start, if not empty, is a club. It becomes the model's start solution,
+	// with a value for every variable.
+	Start []int
+	// AllRows lists the lazy rows too, so that the model needs no separator.
+	AllRows bool
+	// Threads is how many goroutines separate lazy rows. It defaults to all cores.
+	Threads int
+}
+
+// Build returns the model of p on the whole of g. Variable v is vertex v, and
+// the bounds fix included and excluded vertices.
+func (f Formulation) Build(ctx context.Context, g *graph.Graph, p club.Problem, options Options) (*model.Model, error) {
+	if f.build == nil {
+		return nil, errors.New("a formulation must come from Lookup or All")
+	}
+	if err := cmp.Or(p.Validate(g), f.Applies(p), club.Problem{K: 1, Include: options.Start}.Validate(g)); err != nil {
+		return nil, err
+	}
+	if options.MaxNonzeros <= 0 {
+		options.MaxNonzeros = DefaultMaxNonzeros
+	}
+	options.MaxNonzeros = min(options.MaxNonzeros, math.MaxInt32-g.NumVertices())
+
+	// The first run only counts, so that the second allocates once, and exactly.
+	b := newBuilder(ctx, g, p, options)
+	if err := b.run(f.build); errors.Is(err, ErrTooLarge) {
+		return nil, f.refuse(err, p, options)
+	} else if err != nil {
+		return nil, err
+	}
+	b.allocate()
+	if err := b.run(f.build); err != nil {
+		return nil, err
+	}
+	for _, v := range p.Include {
+		b.model.Lower[v] = 1
+	}
+	for _, v := range p.Exclude {
+		b.model.Upper[v] = 0
+	}
+	return b.model, nil
+}
+
+// refuse adds to the error for a large model what to use instead.
+func (f Formulation) refuse(err error, p club.Problem, options Options) error {
+	if f.Lazy && options.AllRows && p.K > 2 {
+		switch {
+		case f.Name == "weighted-cut-set":
+			return fmt.Errorf("%s: %w; neighbourhood is compact, with an LP bound at least as strong", f.Name, err)
+		case p.K == 3:
+			return fmt.Errorf("%s: %w; enhanced-chain is compact, with the same LP bound", f.Name, err)
+		case p.Robustness() == 1:
+			return fmt.Errorf("%s: %w; enhanced-recursive is compact, with the same clubs", f.Name, err)
+		}
+		return fmt.Errorf("%s: %w; no compact formulation fits this problem", f.Name, err)
+	}
+	// From small to large, on most graphs.
+	for _, name := range []string{"common-neighbour", "cut-like", "neighbourhood", "enhanced-recursive"} {
+		if name == f.Name || f.BoundOnly || f.Lazy {
+			break
+		}
+		if other, _ := Lookup(name); other.objection(p) == "" && (!other.Lazy || !options.AllRows) {
+			return fmt.Errorf("%s: %w; %s is smaller", f.Name, err, name)
+		}
+	}
+	return fmt.Errorf("%s: %w; no formulation is much smaller, but the search needs no model", f.Name, err)
+}
