@@ -6,11 +6,15 @@
 package club
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/kclub-go/kclub/graph"
 )
+
+// ErrMemory matches the error of a method whose tables would pass its memory limit.
+var ErrMemory = errors.New("the memory limit is too low")
 
 // Paths says what counts towards the R connections between two members.
 type Paths int
@@ -79,8 +83,9 @@ func (p Problem) Validate(g *graph.Graph) error {
 			return fmt.Errorf("the graph has no vertex %d", v)
 		}
 	}
+	excluded := slices.Sorted(slices.Values(p.Exclude))
 	for _, v := range p.Include {
-		if slices.Contains(p.Exclude, v) {
+		if _, both := slices.BinarySearch(excluded, v); both {
 			return fmt.Errorf("vertex %q is both included and excluded", g.Label(v))
 		}
 	}

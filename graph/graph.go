@@ -22,6 +22,7 @@ type Graph struct {
 	start    []int // the neighbours of v are adjacent[start[v]:start[v+1]]
 	adjacent []int32
 	labels   []string // nil for the labels 1, 2, ..
+	origin   []int32  // in a subgraph, which shares the labels: the index of each
 
 	indexOnce sync.Once
 	index     map[string]int
@@ -127,9 +128,16 @@ func (g *Graph) Edges() iter.Seq2[int, int] {
 // Label returns the user's name for v.
 func (g *Graph) Label(v int) string {
 	if g.labels == nil {
-		return strconv.Itoa(v + 1)
+		return strconv.Itoa(g.labelIndex(v) + 1)
 	}
-	return g.labels[v]
+	return g.labels[g.labelIndex(v)]
+}
+
+func (g *Graph) labelIndex(v int) int {
+	if g.origin == nil {
+		return v
+	}
+	return int(g.origin[v])
 }
 
 // Labels returns the label of each of the vertices.
@@ -156,19 +164,52 @@ func (g *Graph) Vertex(label string) (int, bool) {
 // Induced returns the subgraph on the given vertices, which must differ. Its
 // vertex i is vertices[i], and keeps that label.
 func (g *Graph) Induced(vertices []int) *Graph {
-	position := make([]int32, g.NumVertices()) // from 1; 0 is outside
+	sub := &Graph{start: make([]int, len(vertices)+1), labels: g.labels, origin: make([]int32, len(vertices))}
+	degrees := 0
 	for i, v := range vertices {
-		position[v] = int32(i + 1)
+		sub.origin[i] = int32(g.labelIndex(v))
+		degrees += g.Degree(v)
 	}
-	sub := &Graph{start: make([]int, len(vertices)+1), labels: g.Labels(vertices)}
+	sub.adjacent = make([]int32, 0, min(degrees, len(vertices)*len(vertices)))
+	position, sorted := g.positions(vertices, degrees), slices.IsSorted(vertices)
 	for i, v := range vertices {
 		for _, w := range g.Neighbours(v) {
-			if position[w] > 0 {
-				sub.adjacent = append(sub.adjacent, position[w]-1)
+			if at := position.of(w); at > 0 {
+				sub.adjacent = append(sub.adjacent, at-1)
 			}
 		}
 		sub.start[i+1] = len(sub.adjacent)
-		slices.Sort(sub.Neighbours(i))
+		if !sorted {
+			slices.Sort(sub.Neighbours(i))
+		}
 	}
 	return sub
+}
+
+// positions gives the place of a vertex in a list, from 1, or 0.
+type positions struct {
+	table []int32
+	few   map[int32]int32 // so that a small subgraph costs no table of the whole graph
+}
+
+func (g *Graph) positions(vertices []int, lookups int) positions {
+	if (len(vertices)+lookups)*100 < g.NumVertices() {
+		few := make(map[int32]int32, len(vertices))
+		for i, v := range vertices {
+			few[int32(v)] = int32(i + 1)
+		}
+		return positions{few: few}
+	}
+	table := make([]int32, g.NumVertices())
+	for i, v := range vertices {
+		table[v] = int32(i + 1)
+	}
+	return positions{table: table}
+}
+
+func (p positions) of(v int32) int32 {
+	if p.table != nil {
+		return p.table[v]
+	}
+	return p.few[v]
 }

@@ -1,0 +1,84 @@
+package heuristic
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/internal/ball"
+	"github.com/kclub-go/kclub/graph"
+)
+
+// Ball returns a large ball of radius k/2 around a vertex, or for odd k around
+// both ends of an edge, in time linear in the graph. For R > 1 it returns one
+// vertex. It returns nil if it finds no solution with the included vertices.
+func Ball(ctx context.Context, g *graph.Graph, p club.Problem) []int {
+	if p.Robustness() > 1 {
+		p.K = 0
+	}
+	walker := ball.NewWalker(g, ball.Ranks(g, p.Exclude))
+	radius := p.K / 2
+	estimate := ball.Estimates(ctx, g, radius)
+	var best []int
+	try := func(centres ...int32) {
+		members := walker.Ball(radius, centres...)
+		if len(members) > len(best) && !slices.ContainsFunc(p.Include, func(v int) bool { return !walker.Met(v) }) {
+			best = ball.Ints(members)
+		}
+	}
+	spent := func() bool {
+		return walker.Work > 16*(g.NumEdges()+1000) || best != nil && ctx.Err() != nil
+	}
+	for _, v := range promisingCentres(walker, p, estimate) {
+		if spent() || int(estimate[v])*(1+p.K%2) <= len(best) {
+			break
+		}
+		try(v)
+		if p.K%2 == 0 {
+			continue
+		}
+		for _, w := range mostPromising(slices.Clone(g.Neighbours(int(v))), estimate) {
+			if spent() || int(estimate[v])+int(estimate[w]) <= len(best) {
+				break
+			}
+			if walker.Rank[w] != ball.Absent {
+				try(v, w)
+			}
+		}
+	}
+	slices.Sort(best)
+	return best
+}
+
+func promisingCentres(walker *ball.Walker, p club.Problem, estimate []int32) []int32 {
+	if len(p.Include) > 0 {
+		return mostPromising(slices.Clone(walker.Ball(p.K/2, int32(p.Include[0]))), estimate)
+	}
+	centres := make([]int32, 0, len(estimate))
+	for v, rank := range walker.Rank {
+		if rank != ball.Absent {
+			centres = append(centres, int32(v))
+		}
+	}
+	return mostPromising(centres, estimate)
+}
+
+// mostPromising returns the vertices with the largest estimates, largest first.
+func mostPromising(vertices, estimate []int32) []int32 {
+	const most = 256
+	keepBest := func(list []int32) []int32 {
+		slices.SortFunc(list, func(u, v int32) int { return cmp.Or(cmp.Compare(estimate[v], estimate[u]), cmp.Compare(u, v)) })
+		return list[:min(len(list), most)]
+	}
+	best, threshold := vertices[:0], int32(0)
+	for _, v := range vertices {
+		if estimate[v] > threshold {
+			if best = append(best, v); len(best) == 2*most {
+				best = keepBest(best)
+				threshold = estimate[best[most-1]]
+			}
+		}
+	}
+	return keepBest(best)
+}

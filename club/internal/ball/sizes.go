@@ -1,0 +1,99 @@
+package ball
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/bitset"
+)
+
+// Estimates returns an upper bound on the size of the ball around each vertex,
+// in time linear in the graph for each step: a ball is the union of the smaller
+// balls around the neighbours, and each of those holds the centre.
+func Estimates(ctx context.Context, g *graph.Graph, radius int) []int32 {
+	n := g.NumVertices()
+	others, next := make([]int32, n), make([]int32, n)
+	for v := range others {
+		others[v] = int32(min(radius, 1) * g.Degree(v))
+	}
+	// Bounds grow exponentially, so more steps than this would all be trivial.
+	const longest = 32
+	for step := 1; step < radius; step++ {
+		if step == longest || ctx.Err() != nil {
+			return slices.Repeat([]int32{math.MaxInt32}, n)
+		}
+		for v := range n {
+			sum := int64(0)
+			for _, w := range g.Neighbours(v) {
+				sum += int64(others[w])
+			}
+			next[v] = int32(min(sum, math.MaxInt32-1))
+		}
+		others, next = next, others
+	}
+	for v := range others {
+		others[v]++
+	}
+	return others
+}
+
+// sweepWidth is the number of searches that one sweep runs at once: a cache line of bits.
+const sweepWidth = 512
+
+// Sizes returns the size of the ball around each vertex. It returns nil if ctx
+// ends first.
+func Sizes(ctx context.Context, g *graph.Graph, radius int) []int32 {
+	n := g.NumVertices()
+	if n == 0 {
+		return []int32{}
+	}
+	radius = min(radius, n)
+	sizes := make([]int32, n)
+	walker := NewWalker(g, Ranks(g, nil))
+	const samples = 16
+	for i := range samples {
+		walker.Ball(radius, int32(i*n/samples))
+	}
+	if sweepWork := radius * (2*g.NumEdges() + 4*n); walker.Work/samples > sweepWork/sweepWidth {
+		return sizesBySweeps(ctx, g, radius)
+	}
+	for v := range sizes {
+		if ctx.Err() != nil {
+			return nil
+		}
+		sizes[v] = int32(len(walker.Ball(radius, int32(v))))
+	}
+	return sizes
+}
+
+func sizesBySweeps(ctx context.Context, g *graph.Graph, radius int) []int32 {
+	n := g.NumVertices()
+	sizes := make([]int32, n)
+	var reached, next bitset.Table
+	reached.Resize(n, sweepWidth)
+	next.Resize(n, sweepWidth)
+	for first := 0; first < n; first += sweepWidth {
+		reached.Clear()
+		for source := first; source < min(first+sweepWidth, n); source++ {
+			reached.Row(source).Add(source - first)
+			for _, w := range g.Neighbours(source) {
+				reached.Row(int(w)).Add(source - first)
+			}
+		}
+		for step := 1; step < radius && (step < 8 || !next.Equal(&reached)); step++ {
+			if ctx.Err() != nil {
+				return nil
+			}
+			for v := range n {
+				reached.Union(next.Row(v), reached.Row(v), g.Neighbours(v))
+			}
+			reached, next = next, reached
+		}
+		for v := range sizes {
+			sizes[v] += int32(reached.Row(v).Len())
+		}
+	}
+	return sizes
+}

@@ -1,0 +1,96 @@
+package club
+
+import (
+	"context"
+	"slices"
+
+	"github.com/kclub-go/kclub/graph"
+)
+
+// A Profile describes how tightly a club is knit.
+type Profile struct {
+	Edges    int
+	Density  float64 // the share of pairs that are adjacent; 0 for one vertex
+	Diameter int     // 0 for one vertex, and where the context ended first
+	// Robustness is the largest R that the club meets with the problem's k and
+	// kind of paths. It is 0 for one vertex, which meets every R.
+	Robustness int
+	// RobustnessIsLowerBound says that a larger R was too costly to rule out.
+	RobustnessIsLowerBound bool
+}
+
+// profileWork limits the vertices times edges for which a larger R is tried. A
+// limit on work, unlike one on time, keeps the output reproducible.
+const profileWork = 20_000_000
+
+// Describe returns the profile of a club that has passed [Verify].
+func Describe(ctx context.Context, g *graph.Graph, p Problem, members []int) Profile {
+	inside := g.Induced(members)
+	n := inside.NumVertices()
+	if n < 2 {
+		return Profile{}
+	}
+	profile := Profile{
+		Edges:    inside.NumEdges(),
+		Density:  2 * float64(inside.NumEdges()) / float64(n) / float64(n-1),
+		Diameter: diameter(ctx, inside, p.K),
+	}
+	robustness, exact := largestR(ctx, inside, p)
+	profile.Robustness, profile.RobustnessIsLowerBound = robustness, !exact
+	return profile
+}
+
+// diameter returns the diameter of g, which is at most k.
+func diameter(ctx context.Context, g *graph.Graph, k int) int {
+	distance := g.Distances(0)
+	end := slices.Index(distance, slices.Max(distance))
+	for {
+		longest := slices.Max(g.Distances(end))
+		if longest == k {
+			return k
+		}
+		pair := findFarPair(ctx, g, longest)
+		if pair == nil && ctx.Err() != nil {
+			return 0
+		}
+		if pair == nil {
+			return longest
+		}
+		end = pair.u
+	}
+}
+
+func largestR(ctx context.Context, g *graph.Graph, p Problem) (r int, exact bool) {
+	r = p.Robustness()
+	work := g.NumVertices() * g.NumEdges()
+	if p.Paths == Walks && p.K > 2 {
+		if work > profileWork/p.K {
+			return r, false
+		}
+		fewest := fewestWalks(ctx, g, p.K, maxRobustness).connections
+		if ctx.Err() != nil {
+			return r, false
+		}
+		return fewest, fewest < maxRobustness
+	}
+	most := g.NumVertices()
+	for v := range g.NumVertices() {
+		most = min(most, g.Degree(v))
+	}
+	// Each pair found short of paths lowers the candidate to its own count.
+	for budget := profileWork; most > r; {
+		// From k = 5 on, one pair can take exponential time.
+		if budget -= work; budget < 0 || p.K > 4 && g.NumVertices() > 40 {
+			return r, false
+		}
+		pair := findPairShortOfPaths(ctx, g, p.K, most)
+		if ctx.Err() != nil {
+			return r, false
+		}
+		if pair == nil {
+			return most, true
+		}
+		most = pair.connections
+	}
+	return r, true
+}

@@ -1,0 +1,116 @@
+package club
+
+import (
+	"cmp"
+	"context"
+	"math/bits"
+	"slices"
+
+	"github.com/kclub-go/kclub/graph"
+)
+
+// sweepWidth is the number of breadth-first searches that share a machine word.
+const sweepWidth = 64
+
+// findFarPair returns two vertices of g more than k apart, or nil.
+func findFarPair(ctx context.Context, g *graph.Graph, k int) *weakPair {
+	if v := slices.Index(g.Distances(0), graph.Unreachable); v >= 0 {
+		return &weakPair{u: 0, v: v}
+	}
+	k = min(k, g.NumVertices())
+	// Vertices of the central ball are within k of each other, so a far pair has
+	// an end outside it. That keeps the check of a huge star linear.
+	var sources []int
+	for v, central := range centralBall(ctx, g, k) {
+		if !central {
+			sources = append(sources, v)
+		}
+	}
+	for batch := range slices.Chunk(sources, sweepWidth) {
+		reached := sweep(ctx, g, batch, k)
+		if ctx.Err() != nil {
+			return nil
+		}
+		all := ^uint64(0) >> (sweepWidth - len(batch))
+		for v, by := range reached {
+			if by != all {
+				return &weakPair{u: batch[bits.TrailingZeros64(^by)], v: v}
+			}
+		}
+	}
+	return nil
+}
+
+// sweep returns for each vertex the sources within radius of it, as bits.
+func sweep(ctx context.Context, g *graph.Graph, sources []int, radius int) []uint64 {
+	reached, next := make([]uint64, g.NumVertices()), make([]uint64, g.NumVertices())
+	for i, s := range sources {
+		reached[s] = 1 << i
+	}
+	for ; radius > 0 && ctx.Err() == nil && !slices.Equal(reached, next); radius-- {
+		for v, by := range reached {
+			for _, w := range g.Neighbours(v) {
+				by |= reached[w]
+			}
+			next[v] = by
+		}
+		reached, next = next, reached
+	}
+	return reached
+}
+
+// centralBall marks a large ball of radius k/2 around a vertex, or for odd k
+// around both ends of an edge.
+func centralBall(ctx context.Context, g *graph.Graph, k int) []bool {
+	inBall := make([]bool, g.NumVertices())
+	if len(inBall) <= 4*sweepWidth {
+		return inBall
+	}
+	weight := centrality(g, k/2)
+	addBestBall := func(centres []int) int {
+		slices.SortStableFunc(centres, func(u, v int) int { return cmp.Compare(weight[v], weight[u]) })
+		centres = centres[:min(len(centres), sweepWidth)]
+		reached := sweep(ctx, g, centres, k/2)
+		gain := make([]int, len(centres))
+		for v, by := range reached {
+			for ; by != 0 && !inBall[v]; by &= by - 1 {
+				gain[bits.TrailingZeros64(by)]++
+			}
+		}
+		best := slices.Index(gain, slices.Max(gain))
+		for v, by := range reached {
+			inBall[v] = inBall[v] || by>>best&1 == 1
+		}
+		return centres[best]
+	}
+	var centres []int
+	for v := range weight {
+		centres = append(centres, v)
+	}
+	centre := addBestBall(centres)
+	if k%2 == 1 {
+		centres = centres[:0]
+		for _, w := range g.Neighbours(centre) {
+			centres = append(centres, int(w))
+		}
+		addBestBall(centres)
+	}
+	return inBall
+}
+
+// centrality counts the short walks from each vertex, as a guess at the size of
+// its ball.
+func centrality(g *graph.Graph, radius int) []float64 {
+	const longestWalk = 4
+	walks := slices.Repeat([]float64{1}, g.NumVertices())
+	for range min(radius, longestWalk) {
+		next := make([]float64, len(walks))
+		for v := range next {
+			for _, w := range g.Neighbours(v) {
+				next[v] += walks[w]
+			}
+		}
+		walks = next
+	}
+	return walks
+}

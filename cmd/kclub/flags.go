@@ -1,0 +1,60 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/graph"
+)
+
+// problemFlags are the flags that state a club problem.
+type problemFlags struct {
+	k, r             int
+	paths            club.Paths
+	include, exclude []string
+}
+
+func (f *problemFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.IntVarP(&f.k, "diameter", "k", 0, "the most steps between two members, `K`")
+	flags.IntVarP(&f.r, "robustness", "R", 1, "the fewest paths between two members, `R`")
+	flags.TextVar(&f.paths, "paths", club.Disjoint, "the `kind` of paths that R counts: disjoint or walks")
+	flags.StringArrayVar(&f.include, "include", nil, "`labels` of vertices that must be members, separated by commas")
+	flags.StringArrayVar(&f.exclude, "exclude", nil, "`labels` of vertices that must not be members")
+	completeWith(cmd, "paths", club.Disjoint.String(), club.Walks.String())
+}
+
+// check finds the faults that need no graph, before a large one is read.
+func (f *problemFlags) check() error {
+	switch {
+	case f.k < 1:
+		return usage(errors.New("-k must give the most steps between two members, at least 1, as in -k 2"))
+	case f.r < 1:
+		return usage(fmt.Errorf("-R must be at least 1, not %d", f.r))
+	}
+	return nil
+}
+
+func (f *problemFlags) problem(g *graph.Graph) (club.Problem, error) {
+	p := club.Problem{K: f.k, R: f.r, Paths: f.paths}
+	err := f.check()
+	if err != nil {
+		return p, err
+	}
+	if p.Include, err = findVertices(g, "--include", f.include); err != nil {
+		return p, err
+	}
+	if p.Exclude, err = findVertices(g, "--exclude", f.exclude); err != nil {
+		return p, err
+	}
+	return p, usage(p.Validate(g))
+}
+
+// completeWith makes the shell offer values for a flag.
+func completeWith(cmd *cobra.Command, flag string, values ...string) {
+	// This fails only for a flag that was never defined, which any test run shows.
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+}

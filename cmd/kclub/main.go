@@ -1,0 +1,75 @@
+// Kclub finds maximum k-clubs, and builds, exports and compares the MILP
+// formulations of that problem. Run "kclub help" for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kclub-go/kclub/solve"
+)
+
+const (
+	exitFailure     = 1
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+var (
+	// errInterrupted ends a command that has printed its best answer so far.
+	errInterrupted = errors.New("interrupted")
+	// errAnsweredNo ends a command that has printed a negative answer.
+	errAnsweredNo = errors.New("the answer is no")
+)
+
+type usageError struct{ error }
+
+func (e usageError) Unwrap() error { return e.error }
+
+// usage marks err as the fault of the command line or of an input file.
+func usage(err error) error {
+	if err == nil {
+		return nil
+	}
+	return usageError{err}
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
+	os.Exit(run(ctx))
+}
+
+func run(ctx context.Context) int {
+	root := newRootCommand()
+	started := false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
+		started = err == nil
+		return err
+	}
+	cmd, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, errAnsweredNo):
+		return exitFailure
+	case errors.Is(err, errInterrupted) || errors.Is(err, context.Canceled):
+		notice(root, "interrupted")
+		return exitInterrupted
+	}
+	notice(root, "%v", err)
+	if !started {
+		fmt.Fprintf(root.ErrOrStderr(), "Run '%s --help' for usage.\n", cmd.CommandPath())
+	}
+	if _, isUsage := errors.AsType[usageError](err); isUsage || !started || errors.Is(err, solve.ErrInvalid) {
+		return exitUsage
+	}
+	return exitFailure
+}

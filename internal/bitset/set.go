@@ -1,0 +1,153 @@
+// Package bitset has sets of small integers and tables of them, with kernels
+// for the processor at hand.
+package bitset
+
+import (
+	"iter"
+	"math/bits"
+)
+
+// block is the number of words that a kernel handles at once. Every set is a
+// whole number of blocks.
+const block = 4
+
+// A Set holds the integer i in bit i. Sets that meet in an operation have the
+// same length.
+type Set []uint64
+
+// Words returns the length of a set of integers below n.
+func Words(n int) int {
+	words := (max(n, 1) + 64*block - 1) / (64 * block) * block
+	if words > block {
+		return (words + 2*block - 1) &^ (2*block - 1) // whole cache lines
+	}
+	return words
+}
+
+// New returns an empty set for the integers below n.
+func New(n int) Set { return make(Set, Words(n)) }
+
+// Reset makes s an empty set for the integers below n, in its own memory if it can.
+func (s *Set) Reset(n int) {
+	*s = Grow(*s, Words(n))
+	clear(*s)
+}
+
+// Grow returns a slice of length n with arbitrary contents, reusing s if it can.
+func Grow[S ~[]E, E any](s S, n int) S {
+	if cap(s) < n {
+		return make(S, n)
+	}
+	return s[:n]
+}
+
+// Has reports whether i is in s.
+func (s Set) Has(i int) bool { return s[i>>6]>>(i&63)&1 == 1 }
+
+// Add puts i into s.
+func (s Set) Add(i int) { s[i>>6] |= 1 << (i & 63) }
+
+// Remove takes i out of s.
+func (s Set) Remove(i int) { s[i>>6] &^= 1 << (i & 63) }
+
+// Fill makes s the set of all integers below n.
+func (s Set) Fill(n int) {
+	clear(s)
+	for i := range n >> 6 {
+		s[i] = ^uint64(0)
+	}
+	if n&63 != 0 {
+		s[n>>6] = 1<<(n&63) - 1
+	}
+}
+
+// Len returns the number of elements.
+func (s Set) Len() int { return s.CountCommon(s) }
+
+// CountCommon returns the number of elements in both s and t.
+func (s Set) CountCommon(t Set) int {
+	count := 0
+	t = t[:len(s)]
+	for i, word := range s {
+		count += bits.OnesCount64(word & t[i])
+	}
+	return count
+}
+
+// First returns the least element, or -1.
+func (s Set) First() int { return s.FirstCommon(s) }
+
+// FirstCommon returns the least element of both s and t, or -1.
+func (s Set) FirstCommon(t Set) int {
+	t = t[:len(s)]
+	for i, word := range s {
+		if word &= t[i]; word != 0 {
+			return i<<6 + bits.TrailingZeros64(word)
+		}
+	}
+	return -1
+}
+
+// Meets reports whether s and t have an element in common.
+func (s Set) Meets(t Set) bool { return s.FirstCommon(t) >= 0 }
+
+// Within reports whether every element of s is in t.
+func (s Set) Within(t Set) bool {
+	t = t[:len(s)]
+	for i, word := range s {
+		if word&^t[i] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// And makes s the intersection of a and b.
+func (s Set) And(a, b Set) {
+	a, b = a[:len(s)], b[:len(s)]
+	for i := range s {
+		s[i] = a[i] & b[i]
+	}
+}
+
+// Or makes s the union of a and b.
+func (s Set) Or(a, b Set) {
+	a, b = a[:len(s)], b[:len(s)]
+	for i := range s {
+		s[i] = a[i] | b[i]
+	}
+}
+
+// AndNot makes s the elements of a that are not in b.
+func (s Set) AndNot(a, b Set) {
+	a, b = a[:len(s)], b[:len(s)]
+	for i := range s {
+		s[i] = a[i] &^ b[i]
+	}
+}
+
+// All yields the elements in increasing order. The loop may remove the element at hand.
+func (s Set) All() iter.Seq[int] { return s.Common(s) }
+
+// Common yields the elements of both s and t in increasing order.
+func (s Set) Common(t Set) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i, word := range s {
+			for word &= t[i]; word != 0; word &= word - 1 {
+				if !yield(i<<6 + bits.TrailingZeros64(word)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// AppendTo appends the elements to list in increasing order.
+func (s Set) AppendTo(list []int32) []int32 {
+	for i, word := range s {
+		for ; word != 0; word &= word - 1 {
+			list = append(list, int32(i<<6+bits.TrailingZeros64(word)))
+		}
+	}
+	return list
+}

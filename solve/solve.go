@@ -1,0 +1,146 @@
+// Package solve is the library's front door: it runs a method on a maximum club
+// problem and returns a verified club, with what was proved about it.
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/incumbent"
+)
+
+// ErrInvalid matches the errors that a bad problem or bad options cause.
+var ErrInvalid = errors.New("invalid request")
+
+type invalidError struct{ error }
+
+func (invalidError) Is(target error) bool { return target == ErrInvalid }
+func (e invalidError) Unwrap() error      { return e.error }
+
+func invalid(format string, args ...any) error { return invalidError{fmt.Errorf(format, args...)} }
+
+// A job is one solve. Its method offers clubs and bounds to the record, and
+// notes its work in the result. A method that ctx stops returns nil or the
+// error of ctx.
+type job struct {
+	graph   *graph.Graph
+	problem club.Problem
+	options Options
+	record  *incumbent.Record
+	result  *Result
+}
+
+// Solve finds a largest solution of p on g. A time limit or a cancelled context
+// is no error: the result then holds the best club so far and an upper bound.
+func Solve(ctx context.Context, g *graph.Graph, p club.Problem, options Options) (Result, error) {
+	start := time.Now()
+	if err := p.Validate(g); err != nil {
+		return Result{}, invalidError{err}
+	}
+	options, err := options.withDefaults()
+	if err != nil {
+		return Result{}, err
+	}
+	if options.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
+		defer cancel()
+	}
+	j := &job{g, p, options, incumbent.New(g.NumVertices()), &Result{Method: options.Method}}
+	watcher := j.watch(ctx, start)
+	err = methods[options.Method](j, ctx)
+	stopped := stopOf(ctx)
+	members, fault := watcher.finish()
+	switch {
+	case fault != nil:
+		return Result{}, fmt.Errorf("internal error: method %s gave a set that is no club: %w", options.Method, fault)
+	case errors.Is(err, club.ErrMemory):
+		stopped, j.result.Reason = MemoryLimit, err.Error()
+	case err != nil && !errors.Is(err, ctx.Err()):
+		return Result{}, err
+	}
+	j.conclude(ctx, members, stopped)
+	j.result.Elapsed = time.Since(start)
+	return *j.result, nil
+}
+
+// conclude derives the status from the club and the bound alone.
+func (j *job) conclude(ctx context.Context, members []int, stopped Stop) {
+	r := j.result
+	r.Members, r.UpperBound = members, j.record.Bound()
+	switch {
+	case r.UpperBound == 0:
+		r.Status, r.Reason = Infeasible, whyInfeasible(ctx, j.graph, j.problem)
+	case len(members) == r.UpperBound:
+		r.Status, r.Reason = Optimal, ""
+	case len(members) == 0:
+		r.Status, r.StoppedBy = Unknown, stopped
+	default:
+		r.Status, r.StoppedBy = Feasible, stopped
+	}
+	if r.StoppedBy == "" && (r.Status == Unknown || r.Status == Feasible) {
+		r.StoppedBy = stopOf(ctx) // it came during the last verification
+	}
+}
+
+func stopOf(ctx context.Context) Stop {
+	switch err := ctx.Err(); {
+	case err == nil:
+		return ""
+	case errors.Is(err, context.DeadlineExceeded):
+		return TimeLimit
+	}
+	return Interrupt
+}
+
+func whyInfeasible(ctx context.Context, g *graph.Graph, p club.Problem) string {
+	if len(p.Include) == 0 {
+		return "there is no vertex to choose"
+	}
+	if err := club.CheckIncluded(ctx, g, p); err != nil {
+		return err.Error()
+	}
+	return "no club holds all the included vertices"
+}
+
+func (o Options) withDefaults() (Options, error) {
+	namesMILP := o.Formulation != "" || o.Backend != ""
+	if o.Method == "" {
+		o.Method = Search
+		if namesMILP {
+			o.Method = MILP
+		}
+	}
+	switch {
+	case !slices.Contains(Methods(), o.Method):
+		return o, invalid("unknown method %q; the methods are %v", o.Method, Methods())
+	case namesMILP && o.Method != MILP:
+		return o, invalid("a formulation or a backend needs the method milp, not %s", o.Method)
+	case o.NoStableSetBound && o.Method != Bourjolly:
+		return o, invalid("only the method bourjolly has a stable-set bound to leave out")
+	case o.TimeLimit < 0:
+		return o, invalid("the time limit must not be negative")
+	case o.Threads < 0:
+		return o, invalid("the number of threads must not be negative")
+	case o.MaxNonzeros < 0 || o.MaxMemory < 0:
+		return o, invalid("a limit on size must not be negative")
+	}
+	if cores := runtime.GOMAXPROCS(0); o.Threads == 0 {
+		o.Threads = cores
+	} else {
+		o.Threads = min(o.Threads, 8*cores) // more would only cost memory
+	}
+	if o.MaxNonzeros == 0 {
+		o.MaxNonzeros = 50_000_000
+	}
+	if o.MaxMemory == 0 {
+		o.MaxMemory = 4 << 30
+	}
+	return o, nil
+}

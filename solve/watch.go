@@ -1,0 +1,80 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"time"
+
+	"github.com/kclub-go/kclub/club"
+)
+
+const (
+	watchInterval = 100 * time.Millisecond
+	// grace is how long the last club may take to verify after a stop. If that is
+	// too short, the answer is an earlier club that was verified meanwhile.
+	grace = 500 * time.Millisecond
+)
+
+// A watcher reports the progress of a job and verifies its clubs as they come.
+type watcher struct {
+	job      *job
+	ctx      context.Context // ends a moment after the job's
+	release  func()
+	done     chan struct{}
+	running  sync.WaitGroup
+	verified []int
+	fault    error
+}
+
+func (j *job) watch(ctx context.Context, start time.Time) *watcher {
+	lenient, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	detach := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
+	w := &watcher{job: j, ctx: lenient, release: func() { detach(); cancel() }, done: make(chan struct{})}
+	w.repeat(w.verify)
+	if j.options.Progress != nil {
+		w.repeat(func() {
+			j.options.Progress(Progress{Size: j.record.Size(), UpperBound: j.record.Bound(), Elapsed: time.Since(start)})
+		})
+	}
+	return w
+}
+
+func (w *watcher) repeat(task func()) {
+	w.running.Go(func() {
+		for {
+			select {
+			case <-w.done:
+				return
+			case <-time.After(watchInterval):
+				task()
+			}
+		}
+	})
+}
+
+func (w *watcher) verify() {
+	members := w.job.record.Members()
+	if len(members) == len(w.verified) || w.fault != nil {
+		return
+	}
+	ctx := w.ctx
+	if len(members) == 1 {
+		ctx = context.Background()
+	}
+	switch err := club.VerifyContext(ctx, w.job.graph, w.job.problem, members); {
+	case err == nil:
+		w.verified = members
+	case !errors.Is(err, context.Canceled):
+		w.fault = err
+	}
+}
+
+// finish returns the best verified club, or why a club failed.
+func (w *watcher) finish() ([]int, error) {
+	defer w.release()
+	close(w.done)
+	w.running.Wait()
+	w.verify()
+	return w.verified, w.fault
+}
