@@ -32,11 +32,12 @@ type builder struct {
 
 func newBuilder(ctx context.Context, g *graph.Graph, p club.Problem, options Options) *builder {
 	// No path has n edges or more, and each two further edges add another walk.
+	// A small k stays, because the formulations tell its values apart.
 	longest := g.NumVertices() - 1
 	if p.Paths == club.Walks {
 		longest += 2 * (p.Robustness() - 1)
 	}
-	k := int32(min(p.K, max(longest, maxFlowK)))
+	k := int32(min(p.K, max(longest, maxFlowK+1)))
 	return &builder{
 		ctx: ctx, options: options,
 		n: int32(g.NumVertices()), k: k, r: float64(p.Robustness()),

@@ -97,7 +97,8 @@ func (p *pair) markJ() {
 	}
 }
 
-// onlyNextToI and onlyNextToJ tell the two ends of bridges. They need markJ.
+// These three sort the neighbours of the pair. They need markJ.
+func (p *pair) nextToBoth(v int32) bool  { return p.nextToI(v) && p.nextToJ[v] == p.j+1 }
 func (p *pair) onlyNextToI(v int32) bool { return p.nextToI(v) && p.nextToJ[v] != p.j+1 && v != p.j }
 func (p *pair) onlyNextToJ(v int32) bool { return p.nextToJ[v] == p.j+1 && !p.nextToI(v) && v != p.i }
 

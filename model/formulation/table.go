@@ -83,13 +83,26 @@ func All() []Formulation {
 			Summary: "a variable for each edge, over bridges only",
 			onlyK:   3, aliases: []string{"neighborhood"},
 		},
-		//LAZY
+		{
+			Name: "node-cut-set", Symbol: "F_S", Source: almeida12, build: nodeCutSet,
+			Summary: "a row for each minimal cover of a pair's bridges",
+			onlyK:   3, Lazy: true,
+		},
+		{
+			Name: "weighted-cut-set", Symbol: "F_S-gamma", Source: almeida14, build: weightedCutSet,
+			Summary: "node-cut-set, each vertex weighted by its bridges",
+			onlyK:   3, Lazy: true, aliases: []string{"F_Sγ"},
+		},
 		{
 			Name: "enhanced-chain", Symbol: "F_EC", Source: almeida14, build: enhancedChain,
 			Summary: "a variable for each pair and bridge",
 			onlyK:   3, robust: disjointPaths, aliases: []string{"FEC-R"},
 		},
-		//CUTLIKE
+		{
+			Name: "cut-like", Source: "Salemi and Buchanan 2020; Lu et al. 2022", build: cutLike,
+			Summary: "a row for each minimal set that cuts a pair's short paths",
+			robust:  disjointPaths, Lazy: true,
+		},
 		{
 			Name: "k-clique", Source: "Bourjolly, Laporte and Pesant 2000", build: kClique,
 			Summary:   "far pairs only: an upper bound, not a model of clubs",

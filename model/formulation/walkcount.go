@@ -14,7 +14,9 @@ func walkCount(b *builder) {
 	for j := int32(0); j < b.n && !b.stopped(); j++ {
 		w.beginAt(j)
 		for l := range b.lengths {
-			w.lengthen(l, j)
+			if w.lengthen(l, j); len(w.longer.starts) == 0 {
+				break
+			}
 		}
 		for i := range j {
 			w.pairNeedsWalks(i, j)

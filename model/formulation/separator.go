@@ -1,0 +1,160 @@
+package formulation
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/flow"
+	"github.com/kclub-go/kclub/model"
+)
+
+const (
+	// negligible values of x count as 0.
+	negligible = 1e-10
+	// cutsPerRound is shared among the vertices, so that a round on a large graph
+	// does not return a row for each of its millions of pairs.
+	cutsPerRound = 20_000
+)
+
+// A separator finds violated rows of cutLike: for each pair, the most violated.
+type separator struct {
+	g        *graph.Graph
+	k        int32
+	r        float64
+	weighted bool
+	threads  int
+}
+
+// A cut stands for the row needed * (x_i + x_j) - the weighted vertices <= needed.
+type cut struct {
+	index     []int32
+	value     []float64
+	violation float64
+}
+
+func (s *separator) Exact() bool { return s.k <= maxFlowK }
+
+func (s *separator) Separate(ctx context.Context, point []float64) (model.Rows, error) {
+	x, integer := roundIfInteger(point)
+	var support []int32
+	for v, value := range x {
+		if value > negligible {
+			support = append(support, int32(v))
+		}
+	}
+	found := make([][]cut, len(support))
+	var (
+		next    atomic.Int64
+		workers sync.WaitGroup
+	)
+	for range min(cmp.Or(max(s.threads, 0), runtime.GOMAXPROCS(0)), len(support)) {
+		workers.Go(func() {
+			finder := s.newFinder(x, integer, max(cutsPerRound/len(support), 1))
+			for at := next.Add(1) - 1; at < int64(len(support)) && ctx.Err() == nil; at = next.Add(1) - 1 {
+				found[at] = finder.cutsFrom(ctx, support[at], support[at+1:])
+			}
+		})
+	}
+	workers.Wait()
+	if err := ctx.Err(); err != nil {
+		return model.Rows{}, err
+	}
+	var rows model.Rows
+	for _, c := range slices.Concat(found...) {
+		rows.Add(math.Inf(-1), c.value[0], c.index, c.value)
+	}
+	return rows, nil
+}
+
+// roundIfInteger removes a solver's noise from an integer point.
+func roundIfInteger(point []float64) (x []float64, integer bool) {
+	x = make([]float64, len(point))
+	for v, value := range point {
+		if x[v] = math.Round(value); math.Abs(value-x[v]) > model.Tolerance {
+			return point, false
+		}
+	}
+	return x, true
+}
+
+// A cutFinder is one goroutine's share of a round.
+type cutFinder struct {
+	*cutter
+	x     []float64
+	r     float64
+	quota int // of cuts for each i
+
+	// bySearch finds only the pairs that the vertices at 0 cut. That is all there
+	// is to find at an integer point with R = 1, and all that is easy for k > 4.
+	bySearch bool
+	reached  ball
+
+	network flow.Network
+	entry   []int32 // of each vertex in the network, or 0; its exit is the next node
+	entered []int32
+}
+
+func (s *separator) newFinder(x []float64, integer bool, quota int) *cutFinder {
+	return &cutFinder{
+		cutter: newCutter(newPair(s.g, s.k), s.weighted),
+		x:      x, r: s.r, quota: quota,
+		bySearch: !s.Exact() || integer && s.r == 1,
+		reached:  newBall(len(x)),
+		entry:    make([]int32, len(x)),
+	}
+}
+
+// cutsFrom returns the most violated rows between i and the others.
+func (f *cutFinder) cutsFrom(ctx context.Context, i int32, others []int32) []cut {
+	if f.bySearch {
+		f.reached.grow(f.g, i, f.k, func(v, _ int32) bool { return !f.atZero(v) })
+	}
+	var cuts []cut
+	for _, j := range others {
+		if f.x[i]+f.x[j] <= 1 || f.bySearch && f.reached.distance[j] != beyond {
+			continue
+		}
+		if ctx.Err() != nil || f.bySearch && len(cuts) == f.quota {
+			break
+		}
+		f.moveTo(i, j)
+		if c := f.lightestCut(); c.violation > model.Tolerance {
+			cuts = append(cuts, c)
+		}
+	}
+	slices.SortStableFunc(cuts, func(a, b cut) int { return cmp.Compare(b.violation, a.violation) })
+	return slices.Clone(cuts[:min(len(cuts), f.quota)])
+}
+
+func (f *cutFinder) atZero(v int32) bool { return f.x[v] <= negligible }
+
+// lightestCut returns the most violated row of the current pair, or the zero cut.
+func (f *cutFinder) lightestCut() cut {
+	needed := f.pathsNeeded(f.r)
+	demand := needed * (f.x[f.i] + f.x[f.j] - 1)
+	unmet := demand - sum(f.x, f.common()) - model.Tolerance
+	if f.far() || unmet <= 0 {
+		return cut{} // the model has the rows of the far pairs already
+	}
+	f.weigh()
+	chosen := f.atZero
+	if !f.bySearch {
+		if f.layNetwork(); f.network.Send(unmet) {
+			return cut{}
+		}
+		chosen = f.inMinimumCut
+	}
+	c := cut{index: f.shrink([]int32{f.i, f.j}, chosen), violation: demand}
+	c.value = append(make([]float64, 0, len(c.index)), needed, needed)
+	for _, v := range c.index[2:] {
+		c.value = append(c.value, -f.weight(v))
+		c.violation -= f.weight(v) * f.x[v]
+	}
+	return c
+}
