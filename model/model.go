@@ -20,7 +20,7 @@ type Model struct {
 	Objective    []float64
 	Lower, Upper []float64
 	Integer      []bool
-	Names        []string // nil for the names x1, x2, ..
+	Names        []string // all different, or nil for x1, x2, ..
 
 	Rows Rows
 

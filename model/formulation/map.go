@@ -1,0 +1,155 @@
+package formulation
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/graph"
+)
+
+const (
+	mapKind    = "kclub-map"
+	mapVersion = 1
+)
+
+// A Map goes with an exported model. It says which vertex each x is, and holds
+// enough of the problem to verify a solution without the graph's file.
+type Map struct {
+	Formulation string     `json:"formulation"`
+	K           int        `json:"k"`
+	R           int        `json:"R"`
+	Paths       club.Paths `json:"paths"`
+	BoundOnly   bool       `json:"bound_only"` // a solution need not be a club
+	Relaxed     bool       `json:"relaxed"`    // the model is the LP relaxation
+	Negated     bool       `json:"negated"`    // the model's file minimises minus the size
+
+	Vertices []MapVertex `json:"vertices,omitempty"`
+}
+
+// A MapVertex is one vertex of the graph that the model was built on.
+type MapVertex struct {
+	Variable string `json:"variable"`
+	Label    string `json:"label"`
+	Included bool   `json:"included,omitempty"`
+	Excluded bool   `json:"excluded,omitempty"`
+	// Neighbours are positions in the list of vertices, from 1. Each edge is
+	// listed at its later end.
+	Neighbours []int32 `json:"neighbours,omitempty"`
+}
+
+type mapHeader struct {
+	Kind    string `json:"format"`
+	Version int    `json:"version"`
+}
+
+// Map describes the model that f builds for p on g.
+func (f Formulation) Map(g *graph.Graph, p club.Problem) *Map {
+	m := &Map{Formulation: f.Name, K: p.K, R: p.Robustness(), Paths: p.Paths, BoundOnly: f.BoundOnly}
+	for v := range g.NumVertices() {
+		m.Vertices = append(m.Vertices, MapVertex{Variable: "x" + strconv.Itoa(v+1), Label: g.Label(v)})
+	}
+	for u, v := range g.Edges() {
+		m.Vertices[v].Neighbours = append(m.Vertices[v].Neighbours, int32(u+1))
+	}
+	for _, v := range p.Include {
+		m.Vertices[v].Included = true
+	}
+	for _, v := range p.Exclude {
+		m.Vertices[v].Excluded = true
+	}
+	return m
+}
+
+// Problem returns the graph and the problem of the model. Vertex v of the graph is
+// m.Vertices[v].
+func (m *Map) Problem() (*graph.Graph, club.Problem, error) {
+	p := club.Problem{K: m.K, R: m.R, Paths: m.Paths}
+	var labels []string
+	var edges []graph.Edge
+	for v, vertex := range m.Vertices {
+		labels = append(labels, vertex.Label)
+		for _, position := range vertex.Neighbours {
+			edges = append(edges, graph.Edge{U: position - 1, V: int32(v)})
+		}
+		if vertex.Included {
+			p.Include = append(p.Include, v)
+		}
+		if vertex.Excluded {
+			p.Exclude = append(p.Exclude, v)
+		}
+	}
+	g, err := graph.NewLabelled(labels, edges)
+	if err != nil {
+		return nil, p, err
+	}
+	return g, p, p.Validate(g)
+}
+
+// Write writes m as JSON, with a line for each vertex.
+func (m *Map) Write(w io.Writer) error {
+	facts := *m
+	facts.Vertices = nil
+	text, err := json.Marshal(struct {
+		mapHeader
+		Map
+	}{mapHeader{mapKind, mapVersion}, facts})
+	if err != nil {
+		return err
+	}
+	text = append(text[:len(text)-1], `,"vertices":[`...)
+	for v, vertex := range m.Vertices {
+		line, err := json.Marshal(vertex)
+		if err != nil {
+			return err
+		}
+		if v > 0 {
+			text = append(text, ',')
+		}
+		text = append(append(text, '\n'), line...)
+	}
+	_, err = w.Write(append(text, "\n]}\n"...))
+	return err
+}
+
+// ReadMap reads what [Map.Write] wrote.
+func ReadMap(r io.Reader) (*Map, error) {
+	text, err := io.ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	var header mapHeader
+	switch err := json.Unmarshal(text, &header); {
+	case err != nil:
+		return nil, fmt.Errorf("not a map from kclub export, or a damaged one: %w", err)
+	case header.Kind != mapKind || header.Version < 1:
+		return nil, errors.New("not a map from kclub export")
+	case header.Version > mapVersion:
+		return nil, fmt.Errorf("the map has version %d, and this kclub reads only up to %d: use a newer kclub", header.Version, mapVersion)
+	}
+	m := &Map{}
+	if err = json.Unmarshal(text, m); err == nil {
+		err = m.validate()
+	}
+	if err != nil {
+		return nil, fmt.Errorf("the map is damaged: %w", err)
+	}
+	return m, nil
+}
+
+func (m *Map) validate() error {
+	var variables []string
+	for _, vertex := range m.Vertices {
+		variables = append(variables, vertex.Variable)
+	}
+	slices.Sort(variables)
+	if len(variables) == 0 || variables[0] == "" || len(slices.Compact(variables)) < len(m.Vertices) {
+		return errors.New("it must list vertices, each with a variable of its own")
+	}
+	_, _, err := m.Problem()
+	return err
+}
