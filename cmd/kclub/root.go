@@ -26,6 +26,7 @@ at most k steps apart, along paths that stay inside the set.`,
 	// For solvers.
 
 	// For studies.
+	root.AddCommand(newGenerateCommand())
 
 	return root
 }
