@@ -1,0 +1,189 @@
+package highs
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/kclub-go/kclub/backends"
+	"github.com/kclub-go/kclub/model"
+)
+
+// Constants of the C API.
+const (
+	callFailed       = -1
+	senseMaximise    = -1
+	solutionFeasible = 2
+	statusTimeLimit  = 13
+)
+
+var statuses = map[int32]backends.Status{
+	7:               backends.Optimal,
+	8:               backends.Infeasible,
+	9:               backends.Unbounded, // or infeasible
+	10:              backends.Unbounded,
+	statusTimeLimit: backends.Stopped,
+	17:              backends.Stopped, // by our callback
+}
+
+type instance struct {
+	c      *library
+	h      uintptr // the solver's object
+	handle uintptr // by which callbacks find us
+	log    io.Writer
+
+	variables int
+	integer   bool
+	maximise  bool
+
+	// For the callbacks of the current run.
+	done  <-chan struct{}
+	hints backends.Hints
+}
+
+func (c *library) Load(m *model.Model, settings backends.Settings) (backends.Instance, error) {
+	in := &instance{
+		c: c, h: c.create(), log: settings.Log,
+		variables: m.NumVariables(), integer: slices.Contains(m.Integer, true), maximise: m.Maximise,
+	}
+	in.handle = instances.Add(in)
+	err := in.configure(settings)
+	if err == nil {
+		err = in.addVariables(m)
+	}
+	if err == nil {
+		err = in.AddRows(m.Rows)
+	}
+	if err != nil {
+		in.Close()
+		return nil, err
+	}
+	return in, nil
+}
+
+// check turns the codes of some calls into an error.
+func check(task string, codes ...int32) error {
+	if slices.Contains(codes, callFailed) {
+		return fmt.Errorf("the solver refused %s; its log says why", task)
+	}
+	return nil
+}
+
+func (in *instance) configure(settings backends.Settings) error {
+	c, h := in.c, in.h
+	codes := []int32{c.setCallback(h, c.callback, in.handle)}
+	if in.log == nil {
+		codes = append(codes, c.setBoolOption(h, "output_flag", 0))
+	} else {
+		codes = append(codes, c.startCallback(h, callbackLog)) // which takes the log off standard output
+	}
+	kinds := []int32{callbackSimplexInterrupt, callbackIPMInterrupt}
+	if in.integer {
+		kinds = []int32{callbackImproving, callbackMIPInterrupt}
+	}
+	for _, kind := range kinds {
+		codes = append(codes, c.startCallback(h, kind))
+	}
+	return check("an option", append(codes,
+		c.setIntOption(h, "threads", int32(min(settings.Threads, 1024))),
+		c.setDoubleOption(h, "mip_rel_gap", 0),
+		c.setDoubleOption(h, "mip_abs_gap", 0),
+	)...)
+}
+
+func (in *instance) addVariables(m *model.Model) error {
+	c, h, n := in.c, in.h, int32(in.variables)
+	codes := []int32{c.addCols(h, n, m.Objective, m.Lower, m.Upper, 0, nil, nil, nil)}
+	if m.Maximise {
+		codes = append(codes, c.changeSense(h, senseMaximise))
+	}
+	if in.integer {
+		integrality := make([]int32, n)
+		for v, integer := range m.Integer {
+			if integer {
+				integrality[v] = 1
+			}
+		}
+		codes = append(codes, c.changeIntegrality(h, 0, n-1, integrality))
+	}
+	return check("the variables", codes...)
+}
+
+func (in *instance) AddRows(rows model.Rows) error {
+	if rows.Len() == 0 {
+		return nil
+	}
+	return check("the rows", in.c.addRows(in.h, int32(rows.Len()), rows.Lower, rows.Upper,
+		int32(rows.Nonzeros()), rows.Start, rows.Index, rows.Value))
+}
+
+func (in *instance) Run(ctx context.Context, hints backends.Hints) (backends.Outcome, error) {
+	in.done, in.hints = ctx.Done(), hints
+	if err := in.prepare(ctx); err != nil {
+		return backends.Outcome{}, err
+	}
+	failed := in.c.run(in.h) == callFailed
+	code := in.c.modelStatus(in.h)
+	status, known := statuses[code]
+	if failed || !known {
+		return backends.Outcome{}, fmt.Errorf("the solver failed, with model status %d", code)
+	}
+	if _, limited := ctx.Deadline(); limited && code == statusTimeLimit {
+		<-ctx.Done() // its clock may be a moment ahead of ours
+	}
+	return in.outcome(status)
+}
+
+// prepare sets what must be set anew before each run.
+func (in *instance) prepare(ctx context.Context) error {
+	c, h := in.c, in.h
+	// Presolve and sub-MIPs heed the time limit, though not the callback.
+	seconds := math.Inf(1)
+	if deadline, limited := ctx.Deadline(); limited {
+		seconds = max(time.Until(deadline).Seconds(), 0)
+	}
+	codes := []int32{c.zeroClocks(h), c.setDoubleOption(h, "time_limit", seconds)}
+	if !in.integer {
+		return check("the time limit", codes...)
+	}
+	// Left alone, HiGHS would try to repair the last run's point.
+	codes = append(codes, c.clearSolver(h))
+	if target := in.hints.Target; !math.IsInf(target, 0) {
+		if in.maximise { // the option bounds the minimisation that HiGHS solves inside
+			target = -target
+		}
+		codes = append(codes, c.setDoubleOption(h, "objective_bound", target+max(1e-3, 1e-8*math.Abs(target))))
+	}
+	if in.hints.Start != nil {
+		codes = append(codes, c.setSolution(h, in.hints.Start, nil, nil, nil))
+	}
+	return check("the time limit, the target or the start", codes...)
+}
+
+func (in *instance) outcome(status backends.Status) (backends.Outcome, error) {
+	c, h := in.c, in.h
+	outcome := backends.Outcome{Status: status}
+	if in.integer && c.int64Info(h, "mip_node_count", &outcome.Nodes) != 0 {
+		outcome.Nodes = 0 // it ended before the search began
+	}
+	var solution int32
+	c.intInfo(h, "primal_solution_status", &solution)
+	if status == backends.Optimal || status == backends.Stopped && solution == solutionFeasible {
+		outcome.Values = make([]float64, in.variables)
+		if c.getSolution(h, outcome.Values, nil, nil, nil) == callFailed {
+			return outcome, errors.New("the solver has no solution to give")
+		}
+	}
+	return outcome, nil
+}
+
+func (in *instance) Close() {
+	in.c.destroy(in.h)
+	// The thread's scheduler would refuse a later instance with another thread count.
+	in.c.resetScheduler(1)
+	instances.Remove(in.handle)
+}

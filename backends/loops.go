@@ -1,0 +1,135 @@
+package backends
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+)
+
+// Before an integer solve, cutting planes end after maxStalls rounds in a row
+// that each gain less than minGain.
+const (
+	maxStalls = 2
+	minGain   = 0.05
+)
+
+var errNoProgress = errors.New("numerical failure: the solver's point violates a row that it was given")
+
+// cutRelaxation solves the LP, adds the lazy rows that its optimum violates, and
+// solves again from the last basis.
+func (s *session) cutRelaxation(ctx context.Context, instance Instance) error {
+	for last, stalls := math.Inf(1), 0; ; {
+		outcome, err := s.run(ctx, instance, s.noHints())
+		if err != nil || outcome.Status == Stopped {
+			return err
+		}
+		if outcome.Status == Infeasible {
+			s.ledger.tighten(math.Inf(-1))
+			return nil
+		}
+		violated, err := s.examineRelaxed(ctx, outcome.Values)
+		if _, settled := s.ledger.standing(); err != nil || settled {
+			return err
+		}
+		if !violated {
+			s.ledger.update(func() { s.ledger.boundOnly = !s.integer })
+			return nil
+		}
+		score := s.score(outcome.Values)
+		if stalls++; last-score >= minGain {
+			stalls = 0
+		}
+		last = score
+		if err := s.addCuts(instance); err != nil || s.integer && stalls >= maxStalls {
+			return err
+		}
+	}
+}
+
+// examineRelaxed takes the bound of an LP optimum, and reports whether it
+// violates a lazy row.
+func (s *session) examineRelaxed(ctx context.Context, point []float64) (violated bool, err error) {
+	if err := checkRelaxed(s.model, point); err != nil {
+		return false, fmt.Errorf("numerical failure: the LP optimum is not feasible: %w", err)
+	}
+	if s.integer && !isWhole(point) {
+		s.tighten(s.score(point))
+		if _, settled := s.ledger.standing(); settled {
+			return false, nil
+		}
+		return s.separate(ctx, point)
+	}
+	s.tighten(s.score(snap(s.model, point)))
+	before := s.cuts.violations
+	_, err = s.consider(ctx, point)
+	return s.cuts.violations > before, err
+}
+
+// solveIntegers solves, adds the lazy rows that the points found violate, and
+// solves again, until the bound meets a feasible point.
+func (s *session) solveIntegers(ctx context.Context, instance Instance) error {
+	for {
+		if err := s.runIntegers(ctx, instance); err != nil {
+			return err
+		}
+		if _, settled := s.ledger.standing(); settled || ctx.Err() != nil {
+			return nil
+		}
+		if err := s.addCuts(instance); err != nil {
+			return err
+		}
+	}
+}
+
+func (s *session) runIntegers(ctx context.Context, instance Instance) error {
+	running, stop := context.WithCancel(ctx)
+	defer stop()
+	// The solver may ignore points that do not beat this, so its bounds say
+	// nothing about them.
+	toBeat, _ := s.ledger.standing()
+	target := toBeat
+	if s.integral {
+		target = math.Floor(toBeat) + 1
+	}
+	var counted int64
+	count := func(nodes int64) {
+		s.ledger.update(func() { s.ledger.result.Nodes += max(nodes-counted, 0) })
+		counted = max(nodes, counted)
+	}
+
+	outcome, err := s.run(running, instance, Hints{
+		Start:  s.ledger.incumbent(),
+		Target: s.ledger.sign * target,
+		Solution: func(point []float64) {
+			_, _ = s.consider(running, point) // a passing point may be dropped; the last one is checked below
+		},
+		Bound: func(bound float64, nodes int64) {
+			count(nodes)
+			s.tighten(max(s.ledger.sign*bound, toBeat))
+			if _, settled := s.ledger.standing(); settled {
+				stop()
+			}
+		},
+	})
+	if err != nil {
+		return err
+	}
+	count(outcome.Nodes)
+	switch outcome.Status {
+	case Infeasible:
+		s.tighten(toBeat)
+	case Optimal:
+		score, err := s.consider(ctx, outcome.Values)
+		if err != nil && ctx.Err() == nil {
+			return fmt.Errorf("numerical failure: %w", err)
+		} else if err == nil {
+			s.tighten(max(score, toBeat))
+		}
+	default:
+		if outcome.Values != nil {
+			_, _ = s.consider(ctx, outcome.Values) // nothing rests on a stopped run's point
+		}
+	}
+	return nil
+}

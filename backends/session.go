@@ -1,0 +1,163 @@
+package backends
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/kclub-go/kclub/model"
+)
+
+// A session is the solver's side of one call of Solve.
+type session struct {
+	backend Backend
+	model   *model.Model
+	ledger  *ledger
+
+	integer  bool // some variable is integer
+	integral bool // every feasible point has a whole objective
+	cuts     cutPool
+}
+
+var errUnbounded = errors.New("the model is unbounded or infeasible")
+
+func (s *session) solve(ctx context.Context) error {
+	m := s.model
+	if err := m.Validate(); err != nil {
+		return fmt.Errorf("invalid model: %w", err)
+	}
+	s.integer = slices.Contains(m.Integer, true)
+	s.integral = s.integer && hasWholeObjective(m)
+	if plainlyInfeasible(m) {
+		s.ledger.tighten(math.Inf(-1))
+		return nil
+	}
+	s.tighten(boundWithoutRows(m, s.ledger.sign))
+	if m.NumVariables() == 0 {
+		s.ledger.offer([]float64{}, 0)
+	} else if m.Start != nil {
+		if _, err := s.consider(ctx, m.Start); err != nil && ctx.Err() == nil {
+			return fmt.Errorf("invalid start: %w", err)
+		}
+	}
+
+	var err error
+	if m.Lazy != nil || !s.integer {
+		err = s.withInstance(ctx, m.Relaxed(), s.cutRelaxation)
+	}
+	if err == nil && s.integer {
+		err = s.withInstance(ctx, m, s.solveIntegers)
+	}
+	if errors.Is(err, errUnbounded) {
+		return s.settleUnbounded(ctx)
+	}
+	return err
+}
+
+// withInstance runs a loop on m and the cuts so far, unless nothing is left to do.
+func (s *session) withInstance(ctx context.Context, m *model.Model, loop func(context.Context, Instance) error) error {
+	if _, settled := s.ledger.standing(); settled || ctx.Err() != nil {
+		return nil
+	}
+	settings := Settings{Threads: max(s.ledger.options.Threads, 1)}
+	if s.ledger.options.Log != nil {
+		settings.Log = s.ledger
+	}
+	plain := *m
+	plain.Lazy, plain.Start = nil, nil
+	instance, err := s.backend.Load(&plain, settings)
+	if err != nil {
+		return err
+	}
+	defer instance.Close()
+	if s.cuts.added.Len() > 0 {
+		if err := instance.AddRows(s.cuts.added); err != nil {
+			return err
+		}
+	}
+	return loop(ctx, instance)
+}
+
+// run runs the solver once, and checks the form of its answer.
+func (s *session) run(ctx context.Context, instance Instance, hints Hints) (Outcome, error) {
+	outcome, err := instance.Run(ctx, hints)
+	switch {
+	case err != nil:
+	case outcome.Status == Unbounded:
+		err = errUnbounded
+	case outcome.Status == Stopped && ctx.Err() == nil:
+		err = errors.New("the solver stopped of its own accord")
+	case outcome.Status == Optimal && len(outcome.Values) != s.model.NumVariables():
+		err = fmt.Errorf("the solver gave %d values for %d variables", len(outcome.Values), s.model.NumVariables())
+	case !slices.Contains([]Status{Optimal, Infeasible, Stopped}, outcome.Status):
+		err = fmt.Errorf("the solver gave the status %q", outcome.Status)
+	}
+	return outcome, err
+}
+
+// consider makes a point the incumbent if it violates no lazy row, and otherwise
+// pools the rows that it violates. It returns the point's score.
+func (s *session) consider(ctx context.Context, values []float64) (float64, error) {
+	if err := checkPoint(s.model, values); err != nil {
+		return 0, fmt.Errorf("the point is not feasible: %w", err)
+	}
+	point := snap(s.model, values)
+	score := s.score(point)
+	if s.model.Lazy != nil {
+		violated, err := s.separate(ctx, point)
+		if err != nil {
+			return 0, err
+		}
+		if violated {
+			s.ledger.reject(point)
+			return score, nil
+		}
+	}
+	if s.integer || s.model.Lazy == nil || s.model.Lazy.Exact() || isWhole(point) {
+		s.ledger.offer(point, score)
+	}
+	return score, nil
+}
+
+func (s *session) score(point []float64) float64 {
+	sum := 0.0
+	for v, cost := range s.model.Objective {
+		sum += cost * point[v]
+	}
+	return s.ledger.sign * sum
+}
+
+// tighten notes a bound on the score. The margin covers the solver's own error.
+func (s *session) tighten(bound float64) {
+	if s.integral && !math.IsInf(bound, 0) {
+		bound = math.Floor(bound + max(1e-4, 1e-9*math.Abs(bound)))
+	}
+	s.ledger.tighten(bound)
+}
+
+// settleUnbounded tells unbounded from infeasible, by asking for any point at all.
+func (s *session) settleUnbounded(ctx context.Context) error {
+	if s.model.Lazy != nil {
+		return errors.New("a model must be bounded without its lazy rows")
+	}
+	if !math.IsInf(boundWithoutRows(s.model, s.ledger.sign), 1) {
+		return errors.New("the solver called a bounded model unbounded")
+	}
+	anyPoint := *s.model
+	anyPoint.Objective = make([]float64, s.model.NumVariables())
+	return s.withInstance(ctx, &anyPoint, func(ctx context.Context, instance Instance) error {
+		outcome, err := s.run(ctx, instance, s.noHints())
+		if err == nil && outcome.Status == Infeasible {
+			s.ledger.tighten(math.Inf(-1))
+		} else if err == nil && outcome.Status == Optimal {
+			s.ledger.update(func() { s.ledger.unbounded, s.ledger.result.Values = true, nil })
+		}
+		return err
+	})
+}
+
+func (s *session) noHints() Hints {
+	return Hints{Target: s.ledger.sign * math.Inf(-1), Solution: func([]float64) {}, Bound: func(float64, int64) {}}
+}
