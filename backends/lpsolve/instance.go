@@ -49,9 +49,13 @@ type instance struct {
 var instances dynlib.Handles[instance]
 
 func (c *library) Load(m *model.Model, settings backends.Settings) (backends.Instance, error) {
-	in := &instance{c: c, model: m, log: settings.Log}
+	return c.newInstance(m, settings.Log), nil
+}
+
+func (c *library) newInstance(m *model.Model, log io.Writer) *instance {
+	in := &instance{c: c, model: m, log: log}
 	in.handle = instances.Add(in)
-	return in, nil
+	return in
 }
 
 func (in *instance) AddRows(rows model.Rows) error {
@@ -65,7 +69,7 @@ func (in *instance) AddRows(rows model.Rows) error {
 func (in *instance) Run(ctx context.Context, hints backends.Hints) (outcome backends.Outcome, err error) {
 	in.done, in.hints = ctx.Done(), hints
 	for _, scaling := range scalings {
-		if outcome, err = in.attempt(scaling); !errors.Is(err, errNumerical) {
+		if outcome, err = in.attempt(ctx, scaling); !errors.Is(err, errNumerical) {
 			break
 		}
 		in.discard()
@@ -73,7 +77,7 @@ func (in *instance) Run(ctx context.Context, hints backends.Hints) (outcome back
 	return outcome, err
 }
 
-func (in *instance) attempt(scaling int32) (outcome backends.Outcome, err error) {
+func (in *instance) attempt(ctx context.Context, scaling int32) (outcome backends.Outcome, err error) {
 	if in.problem == nil {
 		if in.problem, err = in.newProblem(scaling); err != nil {
 			return outcome, err
@@ -91,8 +95,11 @@ func (in *instance) attempt(scaling int32) (outcome backends.Outcome, err error)
 	// lp_solve tells no bound while it branches, so the relaxation's must do.
 	in.hints.Bound(in.c.objectiveValue(p.lp), 0)
 
-	// A problem that was solved before branches wrongly on free variables.
 	in.discard()
+	if err := in.boundFreeIntegers(ctx); err != nil {
+		return outcome, err
+	}
+	m = in.model
 	if p, err = in.newProblem(scaling); err != nil {
 		return outcome, err
 	}

@@ -33,6 +33,7 @@ type library struct {
 	setDepthLimit  func(lp uintptr, depth int32)
 	setBranch      func(lp uintptr, column, mode int32) bool
 	setScaling     func(lp uintptr, mode int32)
+	setNegRange    func(lp uintptr, limit float64)
 	solve          func(lp uintptr) int32
 	statusText     func(lp uintptr, code int32) string
 	columns        func(lp uintptr) int32
@@ -83,6 +84,7 @@ func (c *library) bind(lib dynlib.Library) error {
 		"set_bb_depthlimit": &c.setDepthLimit,
 		"set_var_branch":    &c.setBranch,
 		"set_scaling":       &c.setScaling,
+		"set_negrange":      &c.setNegRange,
 		"solve":             &c.solve,
 		"get_statustext":    &c.statusText,
 		"get_Ncolumns":      &c.columns,

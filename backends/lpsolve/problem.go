@@ -43,6 +43,7 @@ func (in *instance) newProblem(scaling int32) (*problem, error) {
 	}
 	c.putAbort(p.lp, c.onAbort, in.handle)
 	c.setScaling(p.lp, scaling)
+	c.setNegRange(p.lp, -infinity/10) // split no variable that has a bound
 
 	// Row mode is far faster, but works only before the first solve.
 	c.setRowMode(p.lp, true)
