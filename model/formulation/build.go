@@ -72,7 +72,7 @@ func (f Formulation) refuse(err error, p club.Problem, options Options) error {
 		case f.Name == "weighted-cut-set":
 			return fmt.Errorf("%s: %w; neighbourhood is compact, with an LP bound at least as strong", f.Name, err)
 		case p.K == 3:
-			return fmt.Errorf("%s: %w; enhanced-chain is compact, with the same LP bound", f.Name, err)
+			return fmt.Errorf("%s: %w; enhanced-chain is compact, with an LP bound at least as strong", f.Name, err)
 		case p.Robustness() == 1:
 			return fmt.Errorf("%s: %w; enhanced-recursive is compact, with the same clubs", f.Name, err)
 		}

@@ -1,0 +1,74 @@
+package export
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/kclub-go/kclub/model"
+)
+
+var languages = map[model.Format]string{model.MPS: "MPS", model.CPLEX: "CPLEX LP", model.LPSolve: "lp_solve LP"}
+
+// Summary gives the language and the size of the model.
+func (f *File) Summary() string {
+	return fmt.Sprintf("%s, %s, %s, %s", languages[f.options.Format],
+		count(f.Model.NumVariables(), "variable"), count(f.Model.Rows.Len(), "row"), count(f.Model.Rows.Nonzeros(), "non-zero"))
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// header says what the model is. It has no date, version or folder in it, so that
+// the same request gives the same bytes.
+func (f *File) header() []string {
+	formulation, p := f.options.Formulation, f.problem
+	problem := fmt.Sprintf("Maximum k-club, k = %d, R = %d", p.K, p.Robustness())
+	if p.Robustness() > 1 {
+		problem += fmt.Sprintf(" (paths: %s)", p.Paths)
+	}
+	lines := []string{
+		problem + ", written by kclub.",
+		fmt.Sprintf("Graph: %q, %d vertices, %d edges.", f.options.GraphName, f.whole.NumVertices(), f.whole.NumEdges()),
+		fmt.Sprintf("Formulation: %s (%s).", formulation.Name, formulation.Source),
+		"Model: " + f.Summary() + ".",
+	}
+	if f.options.Reduce {
+		lines = append(lines, fmt.Sprintf("Reduced to %d vertices, which hold every maximum club.", f.graph.NumVertices()))
+	}
+	if formulation.BoundOnly {
+		lines = append(lines, "The optimum is only an upper bound: a solution need not be a club.")
+	}
+	if f.options.Relax {
+		lines = append(lines, "This is the LP relaxation: no variable has to be an integer.")
+	}
+	return append(lines, f.legend()...)
+}
+
+// legend lists the variables that are fixed, and all of them unless x<v> is simply
+// the vertex labelled v.
+func (f *File) legend() []string {
+	numbered := true
+	for v, vertex := range f.Map.Vertices {
+		numbered = numbered && vertex.Label == strconv.Itoa(v+1)
+	}
+	lines := []string{"Each x is 1 if its vertex is chosen:"}
+	if numbered {
+		lines[0] = "x<v> is 1 if vertex v is chosen."
+	}
+	for _, vertex := range f.Map.Vertices {
+		line := fmt.Sprintf("  %s is %q", vertex.Variable, vertex.Label)
+		switch {
+		case vertex.Included:
+			lines = append(lines, line+", included")
+		case vertex.Excluded:
+			lines = append(lines, line+", excluded")
+		case !numbered:
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
