@@ -21,6 +21,7 @@ type builder struct {
 
 	weighted bool // some tie had a weight
 	negative int
+	mirrored int  // edges that are only the other half of a symmetric matrix
 	layered  bool // the reader has honoured options.Layer
 	tabular  bool // the reader has honoured options.Columns
 }
@@ -35,6 +36,10 @@ func (b *builder) note(format string, args ...any) {
 	if note := fmt.Sprintf(format, args...); !slices.Contains(b.report.Notes, note) {
 		b.report.Notes = append(b.report.Notes, note)
 	}
+}
+
+func (b *builder) noteTitle(line int, title string) {
+	b.note("skipped the title on line %d, %s", line, quote(trim(title)))
 }
 
 // declare takes the number of vertices from a header.
@@ -153,6 +158,6 @@ func (b *builder) finish() (g *graph.Graph, err error) {
 		b.note("kept %s of negative weight (--min-weight 0 drops them)", plural(b.negative, "tie", "ties"))
 	}
 	b.report.Vertices, b.report.Edges = g.NumVertices(), g.NumEdges()
-	b.report.Repeats = len(b.edges) - g.NumEdges()
+	b.report.Repeats = len(b.edges) - b.mirrored - g.NumEdges()
 	return g, nil
 }

@@ -42,11 +42,18 @@ type dialect struct {
 
 func dialects() []dialect {
 	return []dialect{
-		{EdgeList, "an edge list", []string{"edges", "edgelist", "el", "ncol", "txt"}, readEdgeList, writeEdgeList},
-		{CSV, "a table of edges", []string{"csv"}, nil, writeCSV},
+		{EdgeList, "an edge list", []string{"edges", "edgelist", "el", "ncol", "txt"}, readEdgeTable, writeEdgeList},
+		{CSV, "a table of edges", []string{"csv"}, readEdgeTable, writeCSV},
+		{Matrix, "an adjacency matrix", nil, readMatrix, nil},
+		{AdjacencyList, "an adjacency list", []string{"adjlist"}, readAdjacencyList, nil},
 		{METIS, "METIS", []string{"graph", "metis", "chaco"}, readMETIS, writeMETIS},
-		{DIMACS, "DIMACS", []string{"dimacs", "clq", "col"}, nil, writeDIMACS},
-		{GraphML, "GraphML", []string{"graphml"}, nil, writeGraphML},
+		{DIMACS, "DIMACS", []string{"dimacs", "clq", "col"}, readDIMACS, writeDIMACS},
+		{MatrixMarket, "Matrix Market", []string{"mtx", "mm"}, readMatrixMarket, nil},
+		{GML, "GML", []string{"gml"}, readGML, nil},
+		{GraphML, "GraphML", []string{"graphml"}, readGraphML, writeGraphML},
+		{GEXF, "GEXF", []string{"gexf"}, readGEXF, nil},
+		{Pajek, "Pajek", []string{"net", "paj"}, readPajek, nil},
+		{DL, "UCINET DL", []string{"dl"}, readDL, nil},
 	}
 }
 
@@ -106,7 +113,8 @@ func ForPath(path string) (Format, bool) {
 }
 
 func extensionOf(path string) string {
-	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")), ".")
+	path = strings.ToLower(strings.TrimSuffix(path, `"`)) // a name may come quoted for display
+	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(path, ".gz")), ".")
 }
 
 func join(formats []Format) string {

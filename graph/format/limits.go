@@ -12,3 +12,11 @@ const (
 	// that a few bytes cannot claim gigabytes of memory.
 	maxUnlisted = 2_000_000
 )
+
+func errLongLine(line int) error {
+	return errorAt(line, "the line is longer than the limit of %d MiB", maxLine>>20)
+}
+
+func errDeepNesting(line int) error {
+	return errorAt(line, "the nesting is deeper than the limit of %d levels", maxNesting)
+}

@@ -5,6 +5,7 @@ import "strings"
 // metisHeader is the line "vertices edges [fmt [ncon]]" of the METIS manual.
 type metisHeader struct {
 	line     int
+	vertices int
 	edges    int
 	skip     int  // sizes and weights of a vertex, before its neighbours
 	weighted bool // a weight follows each neighbour
@@ -19,11 +20,14 @@ func readMETIS(b *builder) error {
 	}
 	b.expect(header.edges)
 	// A blank line is a vertex, unless there are enough lines without them.
-	skipBlanks := countContent(in) == b.vertices
+	skipBlanks := countContent(in, b.vertices+1) == b.vertices
 	var forward, backward, loops int
 	var balance uint64 // zero when each edge is listed from both ends
 	body, u := in, int32(0)
 	for line, ok := nextMETISLine(&in, skipBlanks); ok; line, ok = nextMETISLine(&in, skipBlanks) {
+		if len(line) > maxLine {
+			return errLongLine(in.number)
+		}
 		if int(u) == b.vertices {
 			if line == "" {
 				continue
@@ -66,6 +70,12 @@ func readMETIS(b *builder) error {
 
 func readMETISHeader(b *builder, in *lines) (metisHeader, error) {
 	line, _ := in.content("%#")
+	if after := *in; line != "" && !isDigit(line[0]) {
+		if next, _ := after.content("%#"); len(naturals(next, 4)) >= 2 {
+			b.noteTitle(in.number, line)
+			*in, line = after, next
+		}
+	}
 	values := naturals(line, 4)
 	if len(values) < 2 {
 		return metisHeader{}, errorAt(in.number, "expected the METIS header \"vertices edges\", found %s", quote(line))
@@ -75,13 +85,14 @@ func readMETISHeader(b *builder, in *lines) (metisHeader, error) {
 	if code > 111 || code%10 > 1 || code/10%10 > 1 || weights > maxColumns {
 		return metisHeader{}, errorAt(in.number, "the METIS header %s should end in a code of up to three digits 0 or 1", quote(line))
 	}
-	header := metisHeader{line: in.number, edges: values[1], skip: code/100 + code/10%10*weights, weighted: code%10 == 1}
+	header := metisHeader{line: in.number, vertices: values[0], edges: values[1], skip: code/100 + code/10%10*weights, weighted: code%10 == 1}
 	return header, b.declare(in.number, values[0])
 }
 
-func countContent(in lines) int {
+// countContent counts the lines that are not blank or comments, up to a limit.
+func countContent(in lines, limit int) int {
 	count := 0
-	for _, ok := in.content("%#"); ok; _, ok = in.content("%#") {
+	for _, ok := in.content("%#"); ok && count < limit; _, ok = in.content("%#") {
 		count++
 	}
 	return count

@@ -25,13 +25,15 @@ const (
 // Messages call each option by the name of its flag, such as --min-weight.
 type Options struct {
 	// Name stands for the input in errors, and its extension hints at the
-	// format. [ReadFile] fills it in.
+	// format. [ReadFile] uses the path if it is empty.
 	Name   string
 	Format Format
 	// Encoding names the character set of a file without a byte-order mark,
 	// such as "windows-1250".
 	Encoding string
-	Header   Header
+	// Separator is what splits the rows of a table: a character, "tab" or "space".
+	Separator string
+	Header    Header
 	// Columns gives the source, target and, optionally, weight columns of a
 	// table of edges, each by its name or its number from 1.
 	Columns []string

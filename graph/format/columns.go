@@ -1,0 +1,161 @@
+package format
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+func columnNamed(header []string, name string) int {
+	if column := slices.Index(header, trim(name)); column >= 0 {
+		return column
+	}
+	return slices.IndexFunc(header, func(heading string) bool { return strings.EqualFold(heading, trim(name)) })
+}
+
+// takeColumns follows the user's choice.
+func (l *layout) takeColumns(names []string) error {
+	if len(names) < 2 || len(names) > 3 {
+		return fmt.Errorf("--columns takes SOURCE,TARGET or SOURCE,TARGET,WEIGHT, not %s", quote(strings.Join(names, ",")))
+	}
+	width := l.width
+	for _, r := range l.data {
+		width = max(width, len(r.fields))
+	}
+	columns := []int{-1, -1, -1}
+	for i, name := range names {
+		column := columnNamed(l.header, name)
+		if position, ok := natural(trim(name)); ok && position >= 1 && position <= width {
+			column = position - 1
+		}
+		switch {
+		case column < 0 && l.header == nil:
+			return fmt.Errorf("--columns: no column %s: the table has no header, so give numbers from 1 to %d", quote(name), width)
+		case column < 0:
+			return fmt.Errorf("--columns: no column %s among %s", quote(name), quoteAll(l.header))
+		case slices.Contains(columns, column):
+			return fmt.Errorf("--columns names the column %s twice", quote(name))
+		}
+		columns[i] = column
+	}
+	l.source, l.target, l.weight = columns[0], columns[1], columns[2]
+	return nil
+}
+
+// guessColumns goes by the header where it can, and says what it had to guess.
+func (l *layout) guessColumns(b *builder) error {
+	keys := columnKeys(l.header)
+	var filled []int
+	for column := range l.width {
+		if cellAt(keys, column) != "" || !l.data.every(func(r row) bool { return cellAt(r.fields, column) == "" }) {
+			filled = append(filled, column)
+		}
+	}
+	var sure bool
+	if l.source, l.target, sure = namedEnds(keys, endNames); !sure {
+		if len(keys) > 1 && keys[0] == "id" && (keys[1] == "label" || keys[1] == "name") {
+			return errorAt(l.rows[0].line, "this looks like a table of vertices: give the table of edges, or name two columns with --columns")
+		}
+		l.guessEnds(filled)
+	}
+	others := slices.DeleteFunc(filled, func(column int) bool { return column == l.source || column == l.target })
+	figures := slices.DeleteFunc(slices.Clone(others), func(column int) bool {
+		return !l.data.holdsFigures(column) || l.header != nil && among("id edgeid index key", cmp.Or(cellAt(keys, column), "id"))
+	})
+	l.guessWeight(keys, others, figures)
+	switch {
+	case l.konect || len(others) == 0:
+	case l.weight >= 0 && (!sure || !strings.Contains(cellAt(keys, l.weight), "weight")):
+		b.note("took %s and %s as the ends and %s as the weight (--columns chooses others)", l.show(l.source), l.show(l.target), l.show(l.weight))
+	case !sure && (l.header != nil || !strings.HasPrefix(cellAt(l.data[0].fields, 2), "{")):
+		b.note("took %s and %s as the ends and ignored the rest (--columns chooses others)", l.show(l.source), l.show(l.target))
+	case l.weight < 0 && len(figures) > 0:
+		b.note("did not take %s as a weight (--columns can)", l.show(figures[0]))
+	}
+	return nil
+}
+
+// guessEnds takes a pair of names, or the first two columns that share a name, or
+// else the first two columns.
+func (l *layout) guessEnds(columns []int) {
+	var ok bool
+	if l.source, l.target, ok = pairedEnds(l.header); ok {
+		return
+	}
+	if l.source, l.target, ok = namedEnds(columnKeys(l.header), vagueEndNames); ok && l.source == 0 {
+		return
+	}
+	if len(columns) > 2 && l.header != nil && l.data.countsUp(columns[0]) &&
+		among("id edge edgeid index no nr row", cmp.Or(columnKey(l.header[columns[0]]), "id")) {
+		columns = columns[1:]
+	}
+	l.source, l.target = 0, 1
+	if len(columns) < 2 {
+		return
+	}
+	l.source, l.target = columns[0], columns[1]
+	if len(columns) > 2 && len(l.data) > 0 && l.data.every(func(r row) bool { return isArrow(cellAt(r.fields, l.target)) }) {
+		l.target = columns[2]
+		return
+	}
+	if l.data.holdsFigures(l.source) && l.data.holdsFigures(l.target) {
+		return
+	}
+	firstColumn := map[string]int{}
+	for _, column := range columns[:min(len(columns), 50)] {
+		for _, r := range l.data {
+			name := cellAt(r.fields, column)
+			if other, seen := firstColumn[name]; seen && other != column {
+				l.source, l.target = other, column
+				return
+			} else if !isWeight(name) {
+				firstColumn[name] = column
+			}
+		}
+	}
+}
+
+func isArrow(field string) bool { return field != "" && strings.Trim(field, "<->=→") == "" }
+
+func (l *layout) guessWeight(keys []string, others, figures []int) {
+	if l.header == nil {
+		if len(figures) > 0 && figures[0] == others[0] && (l.width < 5 || l.konect) {
+			l.weight = figures[0]
+		} else if len(others) == 1 && 2*l.data.count(func(r row) bool { return isNumber(cellAt(r.fields, others[0])) }) >= len(l.data) {
+			l.weight = others[0] // so that the odd one out is reported
+		}
+		return
+	}
+	for name := range strings.FieldsSeq(weightNames) {
+		column := slices.Index(keys, name)
+		blank := l.complete && l.data.every(func(r row) bool { return cellAt(r.fields, column) == "" })
+		if slices.Contains(figures, column) || name == "weight" && slices.Contains(others, column) && !blank {
+			l.weight = column
+			return
+		}
+	}
+	if at := slices.IndexFunc(figures, func(column int) bool { return strings.Contains(keys[column], "weight") }); at >= 0 {
+		l.weight = figures[at]
+	}
+}
+
+// show names a column in a message.
+func (l *layout) show(column int) string {
+	if name := cellAt(l.header, column); name != "" {
+		return quote(name)
+	}
+	return "column " + ordinal(column)
+}
+
+func quoteAll(names []string) string {
+	const most = 12
+	var quoted []string
+	for _, name := range names[:min(len(names), most)] {
+		quoted = append(quoted, quote(name))
+	}
+	if len(names) > most {
+		quoted = append(quoted, "..")
+	}
+	return strings.Join(quoted, ", ")
+}

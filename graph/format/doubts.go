@@ -1,0 +1,61 @@
+package format
+
+import (
+	"slices"
+	"strings"
+)
+
+// noteDoubts reports what may have been meant otherwise.
+func (e *edgeReader) noteDoubts() {
+	if e.header == nil && e.options.Header == DetectHeader && !e.numeric && len(e.claims) == 0 && e.weight < 0 && len(e.edges) > 0 && e.isLoneEdge() {
+		e.note("took line %d as an edge, though its names occur nowhere else (--header yes makes it a header)", e.data[0].line)
+	}
+	if e.lone > 0 {
+		e.note("%s only one end, taken as a vertex", plural(e.lone, "row has", "rows have"))
+	}
+	if e.nameless > 0 {
+		e.note("skipped %s no vertex", plural(e.nameless, "row that names", "rows that name"))
+	}
+	if e.commented > 0 {
+		e.note("skipped %s like a row (quote a name that starts with # or %%)", plural(e.commented, "comment shaped", "comments shaped"))
+	}
+	if e.twoMode {
+		e.note("the network has two modes, so the vertices of the first column are named L1, L2, .. and those of the second R1, R2, ..")
+		return
+	}
+	e.noteOddNames()
+}
+
+// isLoneEdge reports whether the first edge touches no other.
+func (e *edgeReader) isLoneEdge() bool {
+	for _, edge := range e.edges[1:] {
+		if edge.U <= 1 || edge.V <= 1 {
+			return false
+		}
+	}
+	return true
+}
+
+func (e *edgeReader) noteOddNames() {
+	const most = 100_000 // larger tables are not typed by hand
+	for _, name := range []string{"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "-", "?"} {
+		if e.names.has(name) {
+			e.note("took %q as the name of a vertex (leave the cell empty if it means none)", name)
+		}
+	}
+	if len(e.names.byText) == 0 || len(e.names.list) > most {
+		return
+	}
+	if words := slices.DeleteFunc(slices.Clone(e.names.list), isNumber); len(words) > 0 && 2*len(words) < len(e.names.list) {
+		e.note("most names are numbers, but not %s", quote(words[0]))
+	}
+	spelling := map[string]string{}
+	for _, name := range e.names.list {
+		key := strings.ToLower(strings.Join(strings.Fields(name), " "))
+		if other, seen := spelling[key]; seen {
+			e.note("%s and %s are different vertices", quote(other), quote(name))
+			return
+		}
+		spelling[key] = name
+	}
+}
