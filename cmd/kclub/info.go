@@ -1,0 +1,89 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/graph/format"
+)
+
+func newInfoCommand() *cobra.Command {
+	var input inputFlags
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "info GRAPH",
+		Short: "Show how a graph file is read, and the size of the graph",
+		Long: `Read a graph file as every other command would, and show its format, its size and
+its components. Use it to check that a file is understood as you meant it.`,
+		Example: `  kclub info karate.graph
+  kclub info calls.csv --columns caller,callee,minutes --min-weight 5
+  zcat network.txt.gz | kclub info - --json`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			g, report, err := input.readWithReport(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			info := describeGraph(g, report)
+			if asJSON {
+				return printJSON(cmd, info)
+			}
+			return info.print(cmd)
+		},
+	}
+	input.register(cmd)
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	return cmd
+}
+
+type graphInfo struct {
+	Format           format.Format `json:"format"`
+	Vertices         int           `json:"vertices"`
+	Edges            int           `json:"edges"`
+	Components       int           `json:"components"`
+	LargestComponent int           `json:"largest_component"`
+	Isolated         int           `json:"isolated"`
+	Density          float64       `json:"density"`
+	MeanDegree       float64       `json:"mean_degree"`
+	MaxDegree        int           `json:"max_degree"`
+	Hub              string        `json:"max_degree_vertex"`
+	Notes            []string      `json:"notes,omitempty"`
+}
+
+// describeGraph measures a graph that has at least one vertex.
+func describeGraph(g *graph.Graph, report format.Report) graphInfo {
+	n := g.NumVertices()
+	info := graphInfo{Format: report.Format, Vertices: n, Edges: g.NumEdges(), Notes: report.Notes}
+	info.MeanDegree = 2 * float64(g.NumEdges()) / float64(n)
+	info.Density = info.MeanDegree / float64(max(n-1, 1))
+	for _, component := range g.Components() {
+		info.Components++
+		info.LargestComponent = max(info.LargestComponent, len(component))
+	}
+	hub := 0
+	for v := range n {
+		if g.Degree(v) == 0 {
+			info.Isolated++
+		} else if g.Degree(v) > g.Degree(hub) {
+			hub = v
+		}
+	}
+	info.MaxDegree, info.Hub = g.Degree(hub), g.Label(hub)
+	return info
+}
+
+func (i graphInfo) print(cmd *cobra.Command) error {
+	_, err := fmt.Fprintf(cmd.OutOrStdout(), `format             %s
+vertices           %d
+edges              %d
+components         %d
+largest component  %d
+isolated vertices  %d
+density            %.4g
+mean degree        %.4g
+highest degree     %d, at %s
+`, i.Format, i.Vertices, i.Edges, i.Components, i.LargestComponent, i.Isolated, i.Density, i.MeanDegree, i.MaxDegree, display(i.Hub))
+	return err
+}

@@ -1,0 +1,123 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/graph/format"
+)
+
+// inputFlags are the flags that settle how a graph file is read.
+type inputFlags struct {
+	format    string
+	header    headerValue
+	minWeight float64
+	direct    format.Options // the options that a flag sets as they are
+}
+
+func (f *inputFlags) register(cmd *cobra.Command) {
+	var formats []string
+	for _, name := range format.Readable() {
+		formats = append(formats, string(name))
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.format, "format", "", "the `format` of GRAPH, where detection will not do: "+strings.Join(formats, ", "))
+	flags.Var(&f.header, "header", "whether the first row of a table is a header")
+	flags.StringSliceVar(&f.direct.Columns, "columns", nil, "the `SOURCE,TARGET[,WEIGHT]` columns of a table, by name or by number from 1")
+	flags.StringVar(&f.direct.Separator, "separator", "", "the `character` between the columns of a table, or tab or space")
+	flags.StringVar(&f.direct.Encoding, "encoding", "", "the `code page` of a file that is not Unicode, such as windows-1250")
+	flags.Float64Var(&f.minWeight, "min-weight", 0, "drop the ties that weigh less than `W`")
+	flags.StringVar(&f.direct.Layer, "layer", "", "the `name` or number of the matrix to read, in a file with several")
+	completeWith(cmd, "format", formats...)
+	completeWith(cmd, "header", "yes", "no")
+	completeWith(cmd, "separator", "comma", "semicolon", "tab", "space")
+}
+
+// read returns the graph in a file, or in stdin for "-", and says on stderr how it
+// was read.
+func (f *inputFlags) read(cmd *cobra.Command, path string) (*graph.Graph, error) {
+	g, _, err := f.readWithReport(cmd, path)
+	return g, err
+}
+
+func (f *inputFlags) readWithReport(cmd *cobra.Command, path string) (*graph.Graph, format.Report, error) {
+	options, err := f.options(cmd, path)
+	if err != nil {
+		return nil, format.Report{}, usage(err)
+	}
+	if path == "-" && term.IsTerminal(int(os.Stdin.Fd())) {
+		notice(cmd, "reading the graph from the keyboard; end it with Ctrl-D")
+	}
+	type outcome struct {
+		graph  *graph.Graph
+		report format.Report
+		err    error
+	}
+	// A read from a pipe cannot be cancelled, so on Ctrl-C it is left behind.
+	done := make(chan outcome, 1)
+	go func() {
+		var o outcome
+		if path == "-" {
+			o.graph, o.report, o.err = format.Read(cmd.InOrStdin(), options)
+		} else {
+			o.graph, o.report, o.err = format.ReadFile(path, options)
+		}
+		done <- o
+	}()
+	select {
+	case <-cmd.Context().Done():
+	case o := <-done:
+		if cmd.Context().Err() != nil {
+			break // Ctrl-C has also ended the program that feeds the pipe
+		}
+		if o.err == nil {
+			notice(cmd, "%s: %v", options.Name, o.report)
+		}
+		return o.graph, o.report, usage(o.err)
+	}
+	return nil, format.Report{}, fmt.Errorf("reading %s: %w", options.Name, cmd.Context().Err())
+}
+
+func (f *inputFlags) options(cmd *cobra.Command, path string) (options format.Options, err error) {
+	options = f.direct
+	options.Name, options.Header = display(path), format.Header(f.header)
+	if path == "-" {
+		options.Name = "stdin"
+	}
+	if cmd.Flags().Changed("min-weight") {
+		options.MinWeight = &f.minWeight
+	}
+	if f.format != "" && f.format != "auto" {
+		options.Format, err = format.Parse(f.format)
+	}
+	return options, err
+}
+
+// headerValue is the value of --header.
+type headerValue format.Header
+
+func (h *headerValue) Type() string { return "yes|no" }
+
+func (h *headerValue) String() string {
+	return map[format.Header]string{format.WithHeader: "yes", format.NoHeader: "no"}[format.Header(*h)]
+}
+
+func (h *headerValue) Set(text string) error {
+	switch strings.ToLower(text) {
+	case "yes", "true":
+		*h = headerValue(format.WithHeader)
+	case "no", "false":
+		*h = headerValue(format.NoHeader)
+	case "auto":
+		*h = headerValue(format.DetectHeader)
+	default:
+		return errors.New("write --header yes or --header no")
+	}
+	return nil
+}
