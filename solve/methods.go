@@ -7,6 +7,7 @@ import (
 )
 
 var methods = map[Method]func(*job, context.Context) error{
+	MILP: (*job).milp,
 	Drop: (*job).drop,
 }
 

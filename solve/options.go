@@ -3,6 +3,8 @@ package solve
 import (
 	"io"
 	"time"
+
+	"github.com/kclub-go/kclub/backends"
 )
 
 // A Method is an algorithm for the maximum club.
@@ -27,13 +29,15 @@ func Methods() []Method {
 // Options says how to solve. The zero value is the tuned search on all cores,
 // without a limit.
 type Options struct {
-	// Method defaults to Search, or to MILP if Formulation or Backend is set.
+	// Method defaults to Search, or to MILP if Formulation, Backend or Solver is set.
 	Method Method
 	// Formulation is a name that package formulation knows. It defaults to the
 	// fastest one for the problem.
 	Formulation string
 	// Backend is "highs" or "lpsolve". It defaults to the first that is installed.
 	Backend string
+	// Solver is a backend of your own, to use in place of a named one.
+	Solver backends.Backend
 	// NoReduce works on the whole graph, without a first club or reductions.
 	NoReduce bool
 	// NoStableSetBound runs Bourjolly without its upper bound.

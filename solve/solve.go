@@ -110,7 +110,7 @@ func whyInfeasible(ctx context.Context, g *graph.Graph, p club.Problem) string {
 }
 
 func (o Options) withDefaults() (Options, error) {
-	namesMILP := o.Formulation != "" || o.Backend != ""
+	namesMILP := o.Formulation != "" || o.Backend != "" || o.Solver != nil
 	if o.Method == "" {
 		o.Method = Search
 		if namesMILP {

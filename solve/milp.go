@@ -1,0 +1,144 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"math"
+	"sync"
+
+	"github.com/kclub-go/kclub/backends"
+	"github.com/kclub-go/kclub/backends/builtin"
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/heuristic"
+	"github.com/kclub-go/kclub/model/formulation"
+)
+
+// A milpJob solves a job by models. Heuristics and reductions make the models
+// smaller, but it never branches: that is left to the solver.
+type milpJob struct {
+	*job
+	formulation formulation.Formulation
+	backend     backends.Backend
+	mutex       sync.Mutex // guards the statistics and the log
+}
+
+func (j *job) milp(ctx context.Context) (err error) {
+	m := &milpJob{job: j}
+	if m.formulation, err = chooseFormulation(j.options.Formulation, j.problem); err != nil {
+		return invalidError{err}
+	}
+	if m.backend, err = chooseBackend(j.options); err != nil {
+		return err
+	}
+	j.result.Formulation, j.result.Backend = m.formulation.Name, m.backend.Name()
+
+	whole := part{graph: j.graph, problem: j.problem}
+	if j.options.NoReduce {
+		return m.solvePart(ctx, whole, j.options.Threads, j.record.Tighten)
+	}
+	j.record.Offer(heuristic.Start(ctx, j.graph, j.problem))
+	core, promising := whole.reduce(ctx, j.record.Size())
+	if !promising {
+		j.record.Tighten(0)
+		return nil
+	}
+	j.record.Tighten(core.size())
+	if worthSplitting(core.size(), j.record.Size()) && len(j.problem.Include) == 0 {
+		return m.solvePieces(ctx, core)
+	}
+	return m.solvePart(ctx, core, j.options.Threads, j.record.Tighten)
+}
+
+// chooseFormulation looks a name up, or picks the fastest formulation for p.
+// docs/solvers.md has the measurements.
+func chooseFormulation(name string, p club.Problem) (formulation.Formulation, error) {
+	switch {
+	case name != "":
+	case p.K == 2:
+		name = "common-neighbour"
+	case p.K > 2 && p.Robustness() > 1 && p.Paths == club.Walks:
+		name = "walk-count"
+	default:
+		name = "cut-like"
+	}
+	f, err := formulation.Lookup(name)
+	if err != nil {
+		return f, err
+	}
+	return f, f.Applies(p)
+}
+
+func chooseBackend(options Options) (backends.Backend, error) {
+	if options.Solver != nil {
+		if options.Backend != "" {
+			return nil, invalid("give a backend by name or a solver of your own, not both")
+		}
+		return options.Solver, nil
+	}
+	backend, err := builtin.Find(options.Backend)
+	if errors.Is(err, builtin.ErrUnknown) {
+		return nil, invalidError{err}
+	}
+	return backend, err
+}
+
+// solvePart looks in a part for clubs larger than the best one, and tells
+// bounded how large they can be.
+func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded func(size int)) error {
+	build := formulation.Options{MaxNonzeros: m.options.MaxNonzeros, Threads: threads}
+	options := backends.Options{
+		Improved: func(point []float64) { m.take(ctx, part, point, !m.formulation.BoundOnly) },
+		Rejected: func(point []float64) { m.take(ctx, part, point, false) },
+		Bounded:  func(bound float64) { bounded(int(min(max(bound, 0), float64(part.size())))) },
+	}
+	if !m.options.NoReduce {
+		options.Cutoff = func() float64 { return float64(m.record.Size()) }
+		build.Start = part.locate(m.record.Members())
+	}
+	if m.options.Log != nil {
+		options.Log = m
+	}
+	model, err := m.formulation.Build(ctx, part.graph, part.problem, build)
+	if errors.Is(err, formulation.ErrTooLarge) {
+		return invalidError{err}
+	} else if err != nil {
+		return err
+	}
+	result, err := backends.Solve(ctx, m.backend, model, options)
+
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	m.result.Stats.Nodes += result.Nodes
+	m.result.Stats.Rounds += result.Rounds
+	m.result.Stats.Cuts += result.Cuts
+	return err
+}
+
+// take offers the vertices of an integer point to the record. If they need not
+// be a club, DROP first makes them one.
+func (m *milpJob) take(ctx context.Context, part part, point []float64, isClub bool) {
+	var members []int
+	for v, x := range point[:part.size()] {
+		if math.Round(x) == 1 {
+			members = append(members, v)
+		}
+	}
+	if len(members) <= m.record.Size() {
+		return
+	}
+	if !isClub {
+		part, _ = part.induced(members) // the point has the included vertices
+		var err error
+		if members, err = heuristic.Drop(ctx, part.graph, part.problem); err != nil {
+			return // a repair is only a chance of a better club
+		}
+	}
+	m.record.Offer(part.lift(members))
+}
+
+// Write keeps the logs of concurrent solves from tearing each other's lines.
+func (m *milpJob) Write(text []byte) (int, error) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	return m.options.Log.Write(text)
+}
