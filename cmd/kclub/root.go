@@ -23,6 +23,7 @@ at most k steps apart, along paths that stay inside the set.`,
 	root.AddCommand(newInfoCommand())
 
 	// For models.
+	root.AddCommand(newExportCommand())
 
 	// For solvers.
 
