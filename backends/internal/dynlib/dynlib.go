@@ -3,7 +3,6 @@
 package dynlib
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -39,7 +38,8 @@ type Functions map[string]any
 func Load(spec Spec, accept func(Library) error) error {
 	if path := os.Getenv(spec.Variable); path != "" {
 		if err := try(path, accept); err != nil {
-			return fmt.Errorf("cannot use %s from %s=%s: %w", spec.Title, spec.Variable, path, err)
+			return fmt.Errorf("cannot use %s from %s=%s: %w\n  correct the variable, or unset it and run scripts/install-solvers",
+				spec.Title, spec.Variable, path, err)
 		}
 		return nil
 	}
@@ -70,8 +70,9 @@ func search(spec Spec, folders []string, accept func(Library) error) error {
 
 func try(path string, accept func(Library) error) error {
 	// The system's loader would look for a relative name in places of its own.
-	if !filepath.IsAbs(path) {
-		return errors.New("the path must be absolute")
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return err
 	}
 	handle, err := open(path)
 	if err != nil {
