@@ -26,6 +26,7 @@ at most k steps apart, along paths that stay inside the set.`,
 	root.AddCommand(newExportCommand())
 
 	// For solvers.
+	root.AddCommand(newSolveModelCommand(), newListCommand())
 
 	// For studies.
 	root.AddCommand(newGenerateCommand())

@@ -1,0 +1,181 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/kclub-go/kclub/backends"
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/internal/modelfile"
+	"github.com/kclub-go/kclub/model"
+	"github.com/kclub-go/kclub/model/formulation"
+	"github.com/kclub-go/kclub/solve"
+)
+
+// A modelReport is the answer of solve-model.
+type modelReport struct {
+	Status    string     `json:"status"`
+	StoppedBy solve.Stop `json:"stopped_by,omitempty"`
+	Objective *float64   `json:"objective"`
+	Bound     *float64   `json:"bound"`
+	Sense     string     `json:"sense,omitempty"`
+	Relaxed   bool       `json:"relaxed"`
+	Format    string     `json:"format,omitempty"`
+	Backend   string     `json:"backend"`
+	Nodes     int64      `json:"nodes"`
+	Seconds   float64    `json:"seconds"`
+
+	// With a map there is a verified club, or a reason why not.
+	Size    int      `json:"size,omitempty"`
+	Members []string `json:"members,omitempty"`
+	NoClub  string   `json:"no_club,omitempty"`
+
+	Variables []variableValue `json:"variables,omitempty"` // those that are not 0
+}
+
+type variableValue struct {
+	Name  string  `json:"name"`
+	Value float64 `json:"value"`
+	Label *string `json:"label,omitempty"` // of its vertex
+}
+
+func (r *modelReport) fill(loaded *loadedModel, result backends.Result) error {
+	file := loaded.file
+	r.Format, r.Nodes, r.Sense = file.Dialect, result.Nodes, "minimise"
+	if file.Maximise {
+		r.Sense = "maximise"
+	}
+	r.Bound = ifFinite(result.Bound + file.Constant)
+	if result.Status != backends.Stopped {
+		r.Status = string(result.Status)
+	} else if result.Values != nil {
+		r.Status = string(solve.Feasible)
+	}
+	if result.Values == nil {
+		return nil
+	}
+	r.Objective = ifFinite(result.Objective + file.Constant)
+	for j, column := range file.Columns {
+		if value := result.Values[j]; math.Abs(value) > 1e-11 {
+			r.Variables = append(r.Variables, variableValue{column.Name, value, loaded.clubs.label(j)})
+		}
+	}
+	if loaded.clubs != nil {
+		return loaded.clubs.addClub(r, result.Values)
+	}
+	return nil
+}
+
+func (r *modelReport) print(w io.Writer) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	status, sense := r.Status, r.Sense
+	if r.StoppedBy != "" {
+		status += fmt.Sprintf(" (stopped by %s)", r.StoppedBy)
+	}
+	if r.Relaxed {
+		sense += ", LP relaxation"
+	}
+	fmt.Fprintf(table, "status\t%s\nobjective\t%s\nbound\t%s\n", status, showNumber(r.Objective), showNumber(r.Bound))
+	if r.Format != "" {
+		fmt.Fprintf(table, "model\t%s, %s\n", r.Format, sense)
+	}
+	fmt.Fprintf(table, "backend\t%s\nseconds\t%.2f\n", r.Backend, r.Seconds)
+	if r.NoClub != "" {
+		fmt.Fprintf(table, "club\tnone: %s\n", r.NoClub)
+	} else if r.Size > 0 {
+		var labels []string
+		for _, label := range r.Members {
+			labels = append(labels, display(label))
+		}
+		fmt.Fprintf(table, "size\t%d\nmembers\t%s\n", r.Size, strings.Join(labels, ", "))
+		return table.Flush() // the other variables only serve the model
+	}
+	if len(r.Variables) > 0 {
+		fmt.Fprintln(table, "\nvariable\tvalue")
+	}
+	for _, v := range r.Variables {
+		name := display(v.Name)
+		if v.Label != nil {
+			name += " (" + display(*v.Label) + ")"
+		}
+		fmt.Fprintf(table, "%s\t%s\n", name, showNumber(&v.Value))
+	}
+	return table.Flush()
+}
+
+// A clubMap ties the columns of a model file to vertices.
+type clubMap struct {
+	*formulation.Map
+	path    string
+	columns []int       // of each vertex
+	vertex  map[int]int // of each of those columns
+}
+
+func readClubMap(path string, file *modelfile.File) (*clubMap, error) {
+	input, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer input.Close()
+	m := &clubMap{path: display(path), vertex: map[int]int{}}
+	if m.Map, err = formulation.ReadMap(input); err != nil {
+		return nil, fmt.Errorf("%s: %w", m.path, err)
+	}
+	for v, vertex := range m.Vertices {
+		j, found := file.Position(vertex.Variable)
+		if !found {
+			return nil, fmt.Errorf("%s is the map of another model: this one has no variable %s", m.path, display(vertex.Variable))
+		}
+		m.columns, m.vertex[j] = append(m.columns, j), v
+	}
+	// Only the vertices count in the objective, so any other such column shows a mismatch.
+	for j, column := range file.Columns {
+		if _, mapped := m.vertex[j]; !mapped && column.Cost != 0 {
+			return nil, fmt.Errorf("%s is the map of another model: it has no vertex for %s", m.path, display(column.Name))
+		}
+	}
+	return m, nil
+}
+
+// label returns the label of a column's vertex, or nil.
+func (m *clubMap) label(column int) *string {
+	if m == nil {
+		return nil
+	}
+	if v, mapped := m.vertex[column]; mapped {
+		return &m.Vertices[v].Label
+	}
+	return nil
+}
+
+// addClub puts the point's club in the report, once it has been verified.
+func (m *clubMap) addClub(r *modelReport, point []float64) error {
+	var members []int
+	for v, j := range m.columns {
+		if point[j] > 1-model.Tolerance {
+			members = append(members, v)
+		}
+	}
+	switch {
+	case r.Relaxed || m.Relaxed:
+		r.NoClub = "an LP relaxation gives only a bound"
+	case m.BoundOnly:
+		r.NoClub = "this formulation gives only a bound"
+	case len(members) == 0:
+		r.NoClub = "the solution has no vertex"
+	default:
+		g, p, err := m.Problem()
+		if err == nil {
+			err = club.Verify(g, p, members)
+		}
+		if err != nil {
+			return fmt.Errorf("the solution is no club of the graph in %s; is that the map of another model? %w", m.path, err)
+		}
+		r.Size, r.Members = len(members), g.Labels(members)
+	}
+	return nil
+}

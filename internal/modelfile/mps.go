@@ -1,0 +1,201 @@
+package modelfile
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// Rows of type N have no place among the constraints.
+const (
+	objectiveRow = -1
+	freeRow      = -2
+)
+
+var unsupportedSections = map[string]string{
+	"SOS": "special ordered sets", "SETS": "special ordered sets", "INDICATORS": "indicator constraints",
+	"QUADOBJ": "quadratic terms", "QMATRIX": "quadratic terms", "QSECTION": "quadratic terms", "QCMATRIX": "quadratic terms",
+	"CSECTION": "cones", "GENCONS": "general constraints", "PWLOBJ": "piecewise-linear terms",
+}
+
+type mpsReader struct {
+	*File
+	split     func(line string) []string
+	section   string
+	objective string            // the name of its row
+	rowNamed  map[string]int    // a position, objectiveRow or freeRow
+	sides     []mpsSides        // of each row
+	sets      map[string]string // the first set's name in RHS, RANGES and BOUNDS
+	inMarker  bool
+	costed    int          // the last column with an entry in the objective, from 1
+	bounded   map[int]bool // the columns named in BOUNDS
+	byLPSolve bool         // lp_solve wrote the file, and has conventions of its own
+	negated   bool         // a comment says that it minimises a negated objective
+}
+
+type mpsSides struct {
+	relation         relation
+	rhs, span        float64
+	hasRHS, hasRange bool
+}
+
+// readMPS reads free MPS, or else fixed MPS, whose names may hold spaces.
+func readMPS(text string) (*File, error) {
+	free, freeErr := readMPSAs(text, strings.Fields)
+	if freeErr == nil {
+		return free, nil
+	}
+	fixed, fixedErr := readMPSAs(text, fixedFields)
+	switch {
+	case fixedErr == nil:
+		return fixed, nil
+	case fixedErr.line > freeErr.line:
+		return fixed, fixedErr
+	}
+	return free, freeErr
+}
+
+// fixedFields cuts a line at the columns where the fields of fixed MPS end. It
+// returns nothing for a line with text between its fields.
+func fixedFields(line string) []string {
+	line = fmt.Sprintf("%-61s", line)
+	var fields []string
+	end := 0
+	for _, field := range [][2]int{{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, len(line)}} {
+		if strings.TrimSpace(line[end:field[0]]) != "" {
+			return nil
+		}
+		end = field[1]
+		if text := strings.TrimSpace(line[field[0]:end]); text != "" {
+			fields = append(fields, text)
+		}
+	}
+	return fields
+}
+
+func readMPSAs(text string, split func(string) []string) (*File, *lineError) {
+	r := &mpsReader{File: newFile("MPS"), split: split, rowNamed: map[string]int{}, sets: map[string]string{}, bounded: map[int]bool{}}
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		if err := r.readLine(strings.TrimRight(line, " \t\n")); err != nil {
+			return r.File, &lineError{number, err}
+		}
+	}
+	if r.section != "ENDATA" {
+		return r.File, &lineError{number, errors.New("the file is cut off: it has no ENDATA")}
+	}
+	r.finish()
+	return r.File, nil
+}
+
+func (r *mpsReader) readLine(line string) error {
+	trimmed := strings.TrimLeft(line, " \t")
+	switch {
+	case strings.TrimSpace(line) == "":
+		return nil
+	case line[0] == '*' || r.section == "" && trimmed[0] == '*':
+		r.readComment(line)
+		return nil
+	case r.section == "ENDATA":
+		return errors.New("there is text after ENDATA")
+	case trimmed == line || r.section == "":
+		if isHeading, err := r.readHeading(strings.Fields(line)); isHeading {
+			return err
+		}
+	}
+	fields := r.split(line)
+	switch r.section {
+	case "OBJSENSE":
+		return r.readSense(trimmed)
+	case "OBJNAME":
+		r.objective = trimmed
+		return nil
+	case "ROWS", "LAZYCONS", "USERCUTS":
+		return r.readRow(fields)
+	case "COLUMNS":
+		return r.readColumn(fields)
+	case "RHS", "RANGES":
+		return r.readSides(fields)
+	case "BOUNDS":
+		return r.readBound(fields)
+	}
+	return fmt.Errorf("expected a section such as ROWS, found %.40q", trimmed)
+}
+
+func (r *mpsReader) readComment(line string) {
+	r.byLPSolve = r.byLPSolve || strings.HasPrefix(line, "*<meta creator='lp_solve")
+	r.negated = r.negated || slices.Contains(negationMarks, line)
+	if line == "*SENSE:Maximize" { // all that PuLP says about it
+		r.Maximise = true
+		r.note("maximising, as the comment *SENSE:Maximize says")
+	}
+}
+
+// readHeading starts a section. In free MPS, data may start in column 1 too.
+func (r *mpsReader) readHeading(fields []string) (bool, error) {
+	word := strings.ToUpper(fields[0])
+	early := len(r.rowNamed) == 0
+	switch {
+	case unsupportedSections[word] != "" && len(fields) <= 2:
+		return true, unsupported(unsupportedSections[word])
+	case early && word == "OBJSENSE" && len(fields) == 2:
+		r.section = word
+		return true, r.readSense(fields[1])
+	case early && word == "OBJNAME" && len(fields) == 2:
+		r.objective = fields[1]
+	case early && word == "NAME":
+	case len(fields) > 1 || early && (r.section == "OBJSENSE" || r.section == "OBJNAME") && !isSection(word):
+		return false, nil
+	case !isSection(word):
+		return true, fmt.Errorf("unknown section %.40q", fields[0])
+	}
+	r.section = word
+	if _, declared := r.rowNamed[r.objective]; word == "COLUMNS" && r.objective != "" && !declared {
+		return true, fmt.Errorf("OBJNAME names %.40q, which is not a row", r.objective)
+	}
+	return true, nil
+}
+
+func isSection(word string) bool {
+	return slices.Contains([]string{"OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}, word)
+}
+
+func (r *mpsReader) readSense(word string) error {
+	maximise, known := senses[strings.ToLower(word)]
+	if !known {
+		return fmt.Errorf("OBJSENSE must be MAX or MIN, not %.40q", word)
+	}
+	r.Maximise = maximise
+	return nil
+}
+
+// finish works out what depends on several sections.
+func (r *mpsReader) finish() {
+	for i, sides := range r.sides {
+		row := &r.rows[i]
+		sides.relation.apply(&row.lower, &row.upper, sides.rhs)
+		switch {
+		case !sides.hasRange:
+		case sides.relation == atMost || sides.relation == equal && sides.span < 0:
+			row.lower = sides.rhs - math.Abs(sides.span)
+		default:
+			row.upper = sides.rhs + math.Abs(sides.span)
+		}
+	}
+	for j := range r.Columns {
+		if r.Columns[j].integer && !r.bounded[j] && !r.byLPSolve {
+			r.Columns[j].upper = 1
+			r.note("integer variables without a line in BOUNDS are taken as binary")
+		}
+	}
+	if r.negated && !r.Maximise {
+		r.Maximise, r.Constant = true, -r.Constant
+		for j := range r.Columns {
+			r.Columns[j].Cost *= -1
+		}
+		r.note("a comment says that the objective was negated: reporting the original maximum")
+	}
+}
