@@ -47,6 +47,9 @@ func (f Formulation) Build(ctx context.Context, g *graph.Graph, p club.Problem, 
 
 	// The first run only counts, so that the second allocates once, and exactly.
 	b := newBuilder(ctx, g, p, options)
+	if hasRowForEachPair := !f.BoundOnly && (!f.Lazy || options.AllRows || p.K <= 2); hasRowForEachPair {
+		b.refuseIfTooManyPairs()
+	}
 	if err := b.run(f.build); errors.Is(err, ErrTooLarge) {
 		return nil, f.refuse(err, p, options)
 	} else if err != nil {

@@ -94,9 +94,21 @@ func (b *builder) stopped() bool {
 	}
 	// Each variable but x is in some row.
 	if limit := b.options.MaxNonzeros; b.err == nil && max(b.nonzeros, b.variables-int(b.n)) > limit {
-		b.err = fmt.Errorf("%w, with more than %d non-zeros", ErrTooLarge, limit)
+		b.refuse()
 	}
 	return b.err != nil
+}
+
+func (b *builder) refuse() {
+	b.err = fmt.Errorf("%w, with more than %d non-zeros", ErrTooLarge, b.options.MaxNonzeros)
+}
+
+// refuseIfTooManyPairs saves counting a model that has two non-zeros or more for
+// each pair that is not adjacent.
+func (b *builder) refuseIfTooManyPairs() {
+	if n := int64(b.n); n*(n-1)-2*int64(b.g.NumEdges()) > int64(b.options.MaxNonzeros) {
+		b.refuse()
+	}
 }
 
 // start returns the start solution so far, or nil if none is being built.

@@ -16,7 +16,8 @@ type cutter struct {
 	// others, which keeps searches inside the lens and off the edge from i to j.
 	fromI, fromJ []int32
 	queue        []int32
-	scanned      int64 // edges, as a measure of work that does not vary between runs
+	edges        func(v int32) []int32 // the neighbours that searches look at
+	scanned      int64                 // edges, as a measure of work that does not vary between runs
 
 	weighted  bool
 	bridgesAt []int32
@@ -25,7 +26,7 @@ type cutter struct {
 func newCutter(p *pair, weighted bool) *cutter {
 	n := p.g.NumVertices()
 	return &cutter{
-		pair: p, k: p.radius, lens: newBall(n),
+		pair: p, k: p.radius, lens: newBall(n), edges: p.neighbours,
 		closed: make([]bool, n), fromI: make([]int32, n), fromJ: make([]int32, n),
 		weighted: weighted, bridgesAt: make([]int32, n),
 	}
@@ -58,7 +59,7 @@ func (c *cutter) measure() {
 func (c *cutter) spread(distance []int32, v int32) {
 	c.queue = append(c.queue[:0], v)
 	for at := 0; at < len(c.queue) && distance[c.queue[at]] < c.k-1; at++ {
-		next, neighbours := distance[c.queue[at]]+1, c.neighbours(c.queue[at])
+		next, neighbours := distance[c.queue[at]]+1, c.edges(c.queue[at])
 		c.scanned += int64(len(neighbours))
 		for _, w := range neighbours {
 			if distance[w] > next {

@@ -12,13 +12,14 @@ const scansPerNonzero = 20
 // listCuts adds a row for every minimal cut of every pair.
 func listCuts(b *builder, weighted bool) {
 	l := cutLister{
-		b: b, cutter: newCutter(b.pair, weighted), spared: make([]bool, b.n),
+		b: b, cutter: newCutter(b.pair, weighted), spared: make([]bool, b.n), useful: make([][]int32, b.n),
 		budget: scansPerNonzero * int64(max(b.options.MaxNonzeros, DefaultMaxNonzeros)),
 	}
 	for range b.nearPairs {
 		l.weigh()
 		l.markJ()
 		l.focus(l.nextToBoth)
+		l.trim()
 		l.cut = append(l.cut[:0], l.common()...)
 		l.complete()
 	}
@@ -28,9 +29,44 @@ type cutLister struct {
 	*cutter
 	b      *builder
 	budget int64
-	cut    []int32 // the closed vertices
-	spared []bool  // vertices whose cuts another branch lists
-	paths  []int32 // a stack of the vertices to branch on
+	cut    []int32   // the closed vertices
+	spared []bool    // vertices whose cuts another branch lists
+	paths  []int32   // a stack of the vertices to branch on
+	useful [][]int32 // the neighbours of each vertex along short walks
+}
+
+// trim confines the searches to the vertices and edges on short walks. A hub has
+// few of those, and is searched again for every cut.
+func (l *cutLister) trim() {
+	l.edges = l.neighbours
+	l.measure()
+	var kept []int32
+	l.useful[l.i], l.useful[l.j] = l.useful[l.i][:0], l.useful[l.j][:0]
+	for _, v := range l.inner {
+		if !l.onShortWalk(v) {
+			l.fromI[v], l.fromJ[v] = 0, 0
+			continue
+		}
+		kept = append(kept, v)
+		l.useful[v] = l.useful[v][:0]
+		if l.fromI[v] == 1 {
+			l.useful[l.i] = append(l.useful[l.i], v)
+		}
+		if l.fromJ[v] == 1 {
+			l.useful[l.j] = append(l.useful[l.j], v)
+		}
+	}
+	for _, v := range kept {
+		if l.closed[v] {
+			continue
+		}
+		for _, w := range l.neighbours(v) {
+			if l.fromI[w] > 0 && !l.closed[w] && min(l.fromI[v]+l.fromJ[w], l.fromI[w]+l.fromJ[v]) < l.k {
+				l.useful[v] = append(l.useful[v], w)
+			}
+		}
+	}
+	l.inner, l.edges = kept, func(v int32) []int32 { return l.useful[v] }
 }
 
 // complete lists the minimal cuts that contain l.cut and no spared vertex. It
@@ -99,7 +135,7 @@ func (l *cutLister) pushShortPath() bool {
 func (l *cutLister) stepBack(distance []int32, v int32) int32 {
 	nearer := int32(-1)
 	if distance[v] > 1 {
-		for _, w := range l.neighbours(v) {
+		for _, w := range l.edges(v) {
 			if distance[w] == distance[v]-1 && !l.closed[w] && (nearer < 0 || l.spared[w]) {
 				nearer = w
 			}

@@ -83,7 +83,7 @@ func TestRefusalNamesAnAlternative(t *testing.T) {
 		{"cut-like", club.Problem{K: 4, R: 2}, true, "no compact formulation"},
 		{"common-neighbour", club.Problem{K: 2}, false, "the search needs no model"},
 	} {
-		_, err := lookup(t, c.name).Build(t.Context(), clubtest.Random(60, 6, 1), c.problem, formulation.Options{AllRows: c.allRows, MaxNonzeros: 1000})
+		_, err := lookup(t, c.name).Build(t.Context(), clubtest.Random(60, 6, 1), c.problem, formulation.Options{AllRows: c.allRows, MaxNonzeros: 3400})
 		if !errors.Is(err, formulation.ErrTooLarge) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s, %+v: got %v, want %s", c.name, c.problem, err, c.want)
 		}
