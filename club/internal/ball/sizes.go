@@ -39,9 +39,6 @@ func Estimates(ctx context.Context, g *graph.Graph, radius int) []int32 {
 	return others
 }
 
-// sweepWidth is the number of searches that one sweep runs at once: a cache line of bits.
-const sweepWidth = 512
-
 // Sizes returns the size of the ball around each vertex. It returns nil if ctx
 // ends first.
 func Sizes(ctx context.Context, g *graph.Graph, radius int) []int32 {
@@ -56,8 +53,13 @@ func Sizes(ctx context.Context, g *graph.Graph, radius int) []int32 {
 	for i := range samples {
 		walker.Ball(radius, int32(i*n/samples))
 	}
-	if sweepWork := radius * (2*g.NumEdges() + 4*n); walker.Work/samples > sweepWork/sweepWidth {
-		return sizesBySweeps(ctx, g, radius)
+	if sweepWork := radius * (2*g.NumEdges() + 4*n); walker.Work/samples > sweepWork/bitset.LaneColumns {
+		var sweeper Sweeper
+		sweeper.Prepare(Neighbours(g), Every(n), n)
+		if !sweeper.Sizes(ctx, sizes, radius) {
+			return nil
+		}
+		return sizes
 	}
 	for v := range sizes {
 		if ctx.Err() != nil {
@@ -68,32 +70,11 @@ func Sizes(ctx context.Context, g *graph.Graph, radius int) []int32 {
 	return sizes
 }
 
-func sizesBySweeps(ctx context.Context, g *graph.Graph, radius int) []int32 {
-	n := g.NumVertices()
-	sizes := make([]int32, n)
-	var reached, next bitset.Table
-	reached.Resize(n, sweepWidth)
-	next.Resize(n, sweepWidth)
-	for first := 0; first < n; first += sweepWidth {
-		reached.Clear()
-		for source := first; source < min(first+sweepWidth, n); source++ {
-			reached.Row(source).Add(source - first)
-			for _, w := range g.Neighbours(source) {
-				reached.Row(int(w)).Add(source - first)
-			}
-		}
-		for step := 1; step < radius && (step < 8 || !next.Equal(&reached)); step++ {
-			if ctx.Err() != nil {
-				return nil
-			}
-			for v := range n {
-				reached.Union(next.Row(v), reached.Row(v), g.Neighbours(v))
-			}
-			reached, next = next, reached
-		}
-		for v := range sizes {
-			sizes[v] += int32(reached.Row(v).Len())
-		}
+// Every returns the numbers below n.
+func Every(n int) []int32 {
+	all := make([]int32, n)
+	for v := range all {
+		all[v] = int32(v)
 	}
-	return sizes
+	return all
 }

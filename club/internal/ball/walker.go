@@ -116,3 +116,11 @@ func Ints(vertices []int32) []int {
 	}
 	return ints
 }
+
+// Originals replaces each vertex of an induced subgraph by its origin.
+func Originals(vertices, origin []int) []int {
+	for i, v := range vertices {
+		vertices[i] = origin[v]
+	}
+	return vertices
+}

@@ -1,0 +1,152 @@
+package dense
+
+import (
+	"math/bits"
+
+	"github.com/kclub-go/kclub/internal/bitset"
+)
+
+// A pathFinder finds the pairs with fewer than R disjoint paths of at most k edges.
+type pathFinder struct {
+	*Subgraph
+	source, target int
+	// Row d has the live vertices within d edges of the target, or of a vertex
+	// that was removed since paths were last counted.
+	aroundTarget, aroundRemoved bitset.Table
+	partners, free              bitset.Set
+	patience                    int
+	packer                      packer
+}
+
+func (f *pathFinder) removeWeakPairs(s *Subgraph) {
+	f.Subgraph = s
+	k := min(s.problem.K, s.Len())
+	f.partners.Reset(s.Len())
+	f.free.Reset(s.Len())
+	f.aroundTarget.Resize(k+1, s.Len())
+	f.aroundRemoved.Resize(k+1, s.Len())
+	f.aroundRemoved.Row(0).AndNot(s.tested, s.Alive)
+	f.growRings(&f.aroundRemoved, k)
+	for target := range s.Alive.All() {
+		if s.ctx.Err() != nil {
+			return
+		}
+		f.target = target
+		if f.findPartners(k); !f.partners.Meets(s.Alive) {
+			continue
+		}
+		clear(f.aroundTarget.Row(0))
+		f.aroundTarget.Row(0).Add(target)
+		f.growRings(&f.aroundTarget, max(k-2, 1))
+		for f.source = range f.partners.Common(s.Alive) {
+			if !f.joined(k) {
+				s.separate(f.source, target)
+			}
+		}
+	}
+}
+
+// growRings fills the rows of a table up to radius from its first.
+func (f *pathFinder) growRings(rings *bitset.Table, radius int) {
+	for d := 1; d <= radius; d++ {
+		ring, frontier := rings.Row(d), f.free
+		copy(ring, rings.Row(d-1))
+		if copy(frontier, ring); d > 1 {
+			frontier.AndNot(ring, rings.Row(d-2))
+		}
+		for v := range frontier.All() {
+			if f.Alive.Has(v) {
+				ring.Or(ring, f.adjacent.Row(v))
+				continue
+			}
+			for _, w := range f.Neighbours.At(v) {
+				ring.Add(int(w))
+			}
+		}
+		ring.And(ring, f.Alive)
+	}
+}
+
+// findPartners lists the later vertices whose paths to the target need counting:
+// those that seem near it and may have lost a path.
+func (f *pathFinder) findPartners(k int) {
+	copy(f.partners, f.Near.Row(f.target))
+	if !f.untested {
+		d := 1
+		for d < k && !f.aroundRemoved.Row(d).Has(f.target) {
+			d++
+		}
+		f.partners.And(f.partners, f.aroundRemoved.Row(k-d))
+	}
+	clear(f.partners[:f.target>>6])
+	f.partners[f.target>>6] &= ^uint64(1) << (f.target & 63)
+}
+
+// joined reports whether the source has R paths to the target. A direct edge
+// and the common neighbours belong to some largest family of paths.
+func (f *pathFinder) joined(k int) bool {
+	from, to := f.adjacent.Row(f.source), f.adjacent.Row(f.target)
+	missing := f.problem.R
+	for i, alive := range f.Alive {
+		common := from[i] & to[i] & alive
+		missing -= bits.OnesCount64(common)
+		f.free[i] = alive &^ common
+	}
+	if from.Has(f.target) {
+		missing++ // both ends were counted for one edge
+	}
+	if missing <= 0 || k <= 2 {
+		return missing <= 0
+	}
+	f.free.Remove(f.source)
+	f.free.Remove(f.target)
+	f.packer.save(f.free)
+	found := 0
+	f.patience = f.Len()
+	for _, length := range [2]int{3, k} {
+		for first := range from.Common(f.free) {
+			if f.free.Has(first) && f.takePath(first, length-1) {
+				if found++; found == missing {
+					return true
+				}
+			}
+		}
+		if k == 3 {
+			break
+		}
+	}
+	if found == 0 && f.patience > 0 {
+		return false
+	}
+	return f.packer.pack(f, missing, k)
+}
+
+// takePath takes a path of at most left edges from v to the target out of free,
+// if it soon finds one. v is not next to the target.
+func (f *pathFinder) takePath(v, left int) bool {
+	row, last := f.adjacent.Row(v), f.aroundTarget.Row(1)
+	for i, word := range f.free {
+		if word &= row[i] & last[i]; word != 0 {
+			f.free[i] &^= word & -word
+			f.free.Remove(v)
+			return true
+		}
+	}
+	if left == 2 {
+		return false
+	}
+	f.free.Remove(v)
+	from := f.adjacent.Row(f.source)
+	for d := 2; d < left; d++ {
+		ring, inner := f.aroundTarget.Row(d), f.aroundTarget.Row(d-1)
+		for i := range f.free {
+			for word := f.free[i] & row[i] & ring[i] &^ inner[i] &^ from[i]; word != 0; word &= word - 1 {
+				if f.patience--; f.patience > 0 && f.takePath(i<<6+bits.TrailingZeros64(word), left-1) {
+					return true
+				}
+			}
+		}
+	}
+	f.free.Add(v)
+	return false
+}

@@ -1,0 +1,140 @@
+package dense
+
+import (
+	"slices"
+
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/internal/bitset"
+)
+
+// Refresh brings Near one stage closer to the truth, and reports false if it
+// was there already. The first stage measures distances. For R > 1 a second,
+// slower stage counts paths; a caller that removes vertices in between saves
+// most of it.
+func (s *Subgraph) Refresh() bool {
+	switch {
+	case s.untouched || !slices.Equal(s.measured, s.Alive):
+		s.measure()
+	case s.countsPaths() && (s.untested || !slices.Equal(s.tested, s.Alive)):
+		if s.problem.Paths == club.Walks {
+			s.walks.removeWeakPairs(s)
+		} else {
+			s.paths.removeWeakPairs(s)
+		}
+		copy(s.tested, s.Alive)
+		s.untested = false
+	default:
+		return false
+	}
+	return true
+}
+
+// Settle makes Near exact.
+func (s *Subgraph) Settle() {
+	for s.Refresh() {
+		continue
+	}
+}
+
+// countsPaths reports whether measure can leave pairs that are short of paths.
+func (s *Subgraph) countsPaths() bool {
+	return s.problem.R > 1 && (s.problem.K > 2 || s.problem.K == 2 && s.problem.R > bitset.MaxQuorum)
+}
+
+func (s *Subgraph) measure() {
+	s.removed.AndNot(s.measured, s.Alive)
+	if s.tabulatesAdjacency(s.Len()) {
+		for v := range s.removed.All() {
+			clear(s.adjacent.Row(v))
+		}
+	}
+	s.present = s.Alive.AppendTo(s.present[:0])
+	switch {
+	case s.problem.R > 1:
+		s.measureRobust()
+	case s.problem.K == 2 && !s.untouched && s.tabulatesAdjacency(s.Len()):
+		s.measureBesideRemoved()
+	default:
+		s.sweep(&s.Near, 1)
+	}
+	copy(s.measured, s.Alive)
+	s.untouched = false
+}
+
+// sweep fills table with the pairs that reach each other in k steps through at
+// least quorum different first steps.
+func (s *Subgraph) sweep(table *bitset.Table, quorum int) {
+	if s.problem.K > 2 || !s.tabulatesAdjacency(s.Len()) {
+		s.sweeper.Prepare(&s.Neighbours, s.present, s.Len())
+	}
+	for lane := range table.Lanes() {
+		if lane > 0 && s.ctx.Err() != nil {
+			return
+		}
+		var reached bitset.Lane
+		if s.tabulatesAdjacency(s.Len()) {
+			reached = s.adjacent.Lane(lane)
+		} else {
+			reached = s.sweeper.Seed(lane)
+		}
+		reached = s.sweeper.Advance(s.ctx, reached, max(s.problem.K-2, 0))
+		switch {
+		case s.problem.K == 1:
+			for _, v := range s.present {
+				copy(table.Lane(lane).Row(int(v)), reached.Row(int(v)))
+			}
+		case quorum == 1:
+			bitset.Spread(table.Lane(lane), reached, &s.Neighbours, s.present)
+		default:
+			bitset.SpreadQuorum(table.Lane(lane), reached, &s.Neighbours, s.present, quorum)
+		}
+	}
+}
+
+// measureBesideRemoved serves k = 2, where only the neighbours of a removed
+// vertex lose anything.
+func (s *Subgraph) measureBesideRemoved() {
+	clear(s.dirty)
+	for v := range s.removed.All() {
+		for _, w := range s.Neighbours.At(v) {
+			s.dirty.Add(int(w))
+		}
+	}
+	s.dirty.And(s.dirty, s.Alive)
+	s.present = s.dirty.AppendTo(s.present[:0])
+	for lane := range s.Near.Lanes() {
+		bitset.Spread(s.Near.Lane(lane), s.adjacent.Lane(lane), &s.Neighbours, s.present)
+	}
+}
+
+// measureRobust uses that disjoint paths differ in their first step, and in
+// their last. It keeps the conflicts that were found before.
+func (s *Subgraph) measureRobust() {
+	quorum := min(s.problem.R, bitset.MaxQuorum)
+	if s.problem.Paths == club.Walks {
+		quorum = 1
+	}
+	s.quorum.Resize(s.Len(), s.Len())
+	if s.problem.K == 1 {
+		s.quorum.Clear() // one edge is never R paths
+	} else {
+		s.sweep(&s.quorum, quorum)
+	}
+	if s.problem.K > 2 && quorum > 1 && s.ctx.Err() == nil {
+		s.quorum.Symmetrise(s.Len())
+	}
+	for _, v := range s.present {
+		row := s.Near.Row(int(v))
+		if s.untouched {
+			copy(row, s.quorum.Row(int(v)))
+		} else {
+			row.And(row, s.quorum.Row(int(v)))
+		}
+		row.Add(int(v))
+	}
+}
+
+func (s *Subgraph) separate(u, v int) {
+	s.Near.Row(u).Remove(v)
+	s.Near.Row(v).Remove(u)
+}

@@ -1,0 +1,160 @@
+// Package dense tells, by tables of bits, which vertices of a subgraph may be in
+// a club together, while vertices are being removed from it.
+//
+// Two live vertices are near if they are joined through live vertices as the
+// problem requires, and otherwise in conflict. A club is a set without conflicts.
+package dense
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/internal/ball"
+	"github.com/kclub-go/kclub/internal/bitset"
+)
+
+// smallTable is the most vertices for which a table of adjacency beats lists.
+const smallTable = 2048
+
+// A Subgraph is a part of a graph, numbered from 0. Loading another part reuses
+// its memory. It serves one goroutine.
+type Subgraph struct {
+	Origin     []int32 // the vertex of the whole graph behind each vertex
+	Neighbours bitset.Lists
+	// Alive starts as every vertex. The caller removes from it, and never adds.
+	Alive bitset.Set
+	// Near has, in the row of a live vertex, itself and at least the live vertices
+	// near it. After [Subgraph.Settle] it has no other live ones.
+	Near bitset.Table
+
+	ctx     context.Context
+	whole   *bitset.Lists
+	problem club.Problem
+	budget  *Budget
+	held    int64
+
+	position  []int32      // of each vertex of the whole graph, from 1, while loading
+	adjacent  bitset.Table // closed neighbourhoods; empty rows for the dead
+	measured  bitset.Set   // who was alive when distances were last measured
+	tested    bitset.Set   // who was alive when paths were last counted
+	untouched bool         // nothing was measured yet
+	untested  bool
+	removed   bitset.Set
+	dirty     bitset.Set
+	present   []int32
+	reach     []int32
+	sweeper   ball.Sweeper
+	quorum    bitset.Table
+	paths     pathFinder
+	walks     walkCounter
+}
+
+// New returns an empty subgraph of whole. Its tables come out of the budget.
+// Once ctx has ended, its answers mean nothing.
+func New(ctx context.Context, whole *bitset.Lists, p club.Problem, budget *Budget) *Subgraph {
+	p.K, p.R = min(p.K, whole.Len()+2*p.Robustness()), p.Robustness()
+	if p.K <= 2 {
+		p.Paths = club.Disjoint // walks this short are paths
+	}
+	return &Subgraph{ctx: ctx, whole: whole, problem: p, budget: budget, position: make([]int32, whole.Len())}
+}
+
+// Len returns the number of vertices, dead or alive.
+func (s *Subgraph) Len() int { return len(s.Origin) }
+
+func (s *Subgraph) tabulatesAdjacency(n int) bool { return n <= smallTable || s.problem.R > 1 }
+
+// Load makes s the subgraph on the given vertices, in their order. Call
+// [Subgraph.Refresh] or [Subgraph.Settle] before reading Near.
+func (s *Subgraph) Load(vertices []int32) error {
+	n := len(vertices)
+	if err := s.reserve(n); err != nil {
+		return err
+	}
+	s.Origin = append(s.Origin[:0], vertices...)
+	Induce(&s.Neighbours, s.whole, vertices, s.position)
+	for _, set := range []*bitset.Set{&s.Alive, &s.measured, &s.tested, &s.removed, &s.dirty} {
+		set.Reset(n)
+		set.Fill(n)
+	}
+	s.untouched, s.untested = true, true
+	s.Near.Resize(n, n)
+	if s.tabulatesAdjacency(n) {
+		s.adjacent.Resize(n, n)
+		s.adjacent.Clear()
+		for v := range n {
+			row := s.adjacent.Row(v)
+			row.Add(v)
+			for _, w := range s.Neighbours.At(v) {
+				row.Add(int(w))
+			}
+		}
+	}
+	return nil
+}
+
+func (s *Subgraph) reserve(n int) error {
+	bytes := bitset.Bytes(n, n)
+	if s.problem.R > 1 {
+		bytes *= 3
+	} else if s.tabulatesAdjacency(n) {
+		bytes *= 2
+	}
+	if bytes > s.held {
+		if !s.budget.Take(bytes - s.held) {
+			return fmt.Errorf("%w: a subproblem of %d vertices needs %.1f MiB of tables", club.ErrMemory, n, float64(bytes)/(1<<20))
+		}
+		s.held = bytes
+	}
+	return nil
+}
+
+// Induce makes sub the adjacency lists of the subgraph on the given vertices.
+// position has a zero for each vertex of the whole, before and after.
+func Induce(sub, whole *bitset.Lists, vertices, position []int32) {
+	arcs := 0
+	for i, v := range vertices {
+		position[v] = int32(i + 1)
+		arcs += min(len(whole.At(int(v))), len(vertices))
+	}
+	start, items := bitset.Grow(sub.Start, len(vertices)+1), bitset.Grow(sub.Items, arcs+1)
+	size := 0
+	for i, v := range vertices {
+		start[i] = int32(size)
+		for _, w := range whole.At(int(v)) {
+			// Write each neighbour and step past those inside: a branch here is often mispredicted.
+			at := position[w]
+			items[size] = at - 1
+			size += int(uint32(-at) >> 31)
+		}
+	}
+	start[len(vertices)] = int32(size)
+	sub.Start, sub.Items = start, items[:size]
+	for _, v := range vertices {
+		position[v] = 0
+	}
+}
+
+// Degree returns the number of live neighbours of the live vertex v.
+func (s *Subgraph) Degree(v int) int {
+	if s.Len() <= bitset.LaneColumns {
+		return s.adjacent.Row(v).CountCommon(s.Alive) - 1
+	}
+	degree := 0
+	for _, w := range s.Neighbours.At(v) {
+		if s.Alive.Has(int(w)) {
+			degree++
+		}
+	}
+	return degree
+}
+
+// Members returns the vertices of the whole graph behind a set.
+func (s *Subgraph) Members(set bitset.Set) []int {
+	members := make([]int, 0, set.Len())
+	for v := range set.All() {
+		members = append(members, int(s.Origin[v]))
+	}
+	return members
+}
