@@ -65,12 +65,24 @@ func NewLabelled(labels []string, edges []Edge) (*Graph, error) {
 		return nil, err
 	}
 	g.labels = slices.Clone(labels)
+	if inNumericOrder(labels) {
+		return g, nil // they differ, and the index can wait until it is needed
+	}
 	for v, label := range labels {
 		if other, _ := g.Vertex(label); other != v {
 			return nil, fmt.Errorf("vertices %d and %d have the same label %q", v, other, label)
 		}
 	}
 	return g, nil
+}
+
+func inNumericOrder(labels []string) bool {
+	for v := 1; v < len(labels); v++ {
+		if a, b := labels[v-1], labels[v]; len(a) > len(b) || len(a) == len(b) && a >= b {
+			return false
+		}
+	}
+	return true
 }
 
 // simplify sorts each list of neighbours and removes loops and repeats from it.

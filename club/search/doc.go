@@ -1,0 +1,54 @@
+// Package search finds maximum clubs by combinatorial branch-and-bound: [Tuned],
+// and the algorithm of the 2002 paper, [Bourjolly]. Most programs want package
+// solve, which runs them and verifies what they find.
+//
+// Both offer a [Record] ever larger clubs and ever lower bounds, until the two
+// meet. If the context ends first they return its error, and if memory runs
+// short, one that matches [github.com/kclub-go/kclub/club.ErrMemory].
+package search
+
+// A Record receives what a search finds. It must be safe for concurrent use.
+type Record interface {
+	// Size returns the size of the best club so far, or 0.
+	Size() int
+	// Offer is given a club, and reports whether it is the best so far.
+	Offer(members []int) bool
+	// Tighten is told that any club larger than the best has at most bound members.
+	Tighten(bound int)
+	// Bound returns the lowest bound so far, or Size if that is more.
+	Bound() int
+}
+
+// Options are the limits and switches of a search.
+type Options struct {
+	Threads          int   // for Tuned; 0 means 1
+	MaxMemory        int64 // in bytes, for tables and open subproblems; 0 means 4 GiB
+	NoReduce         bool  // Tuned works on the whole graph, without a first club
+	NoStableSetBound bool  // Bourjolly bounds a node by its number of vertices alone
+}
+
+// Stats counts the work of a search.
+type Stats struct {
+	Nodes         int64
+	TerminalNodes int64      // for Bourjolly
+	StableSets    StableSets // for Bourjolly
+}
+
+// StableSets describes the stable-set problems behind the bound of [Bourjolly],
+// without their isolated vertices, as table 3 of the paper does.
+type StableSets struct {
+	Count            int64
+	MeanSize         float64
+	MeanDensity      float64
+	MaxSize          int
+	DensityOfLargest float64
+}
+
+func (s *StableSets) add(size int, density float64) {
+	s.Count++
+	s.MeanSize += (float64(size) - s.MeanSize) / float64(s.Count)
+	s.MeanDensity += (density - s.MeanDensity) / float64(s.Count)
+	if size > s.MaxSize {
+		s.MaxSize, s.DensityOfLargest = size, density
+	}
+}
