@@ -1,6 +1,10 @@
 package solve
 
-import "time"
+import (
+	"time"
+
+	"github.com/kclub-go/kclub/club/search"
+)
 
 // Status says what is known about the answer.
 type Status string
@@ -48,12 +52,5 @@ type Stats struct {
 	StableSets    StableSets
 }
 
-// StableSets describes the stable-set problems behind Bourjolly's bound,
-// without their isolated vertices, as table 3 of the paper does.
-type StableSets struct {
-	Count            int64
-	MeanSize         float64
-	MeanDensity      float64
-	MaxSize          int
-	DensityOfLargest float64
-}
+// StableSets describes the stable-set problems behind Bourjolly's bound.
+type StableSets = search.StableSets

@@ -39,6 +39,11 @@ type job struct {
 // Solve finds a largest solution of p on g. A time limit or a cancelled context
 // is no error: the result then holds the best club so far and an upper bound.
 func Solve(ctx context.Context, g *graph.Graph, p club.Problem, options Options) (Result, error) {
+	return solveBelow(ctx, g, p, options, g.NumVertices())
+}
+
+// solveBelow solves a problem whose clubs are known to have at most bound members.
+func solveBelow(ctx context.Context, g *graph.Graph, p club.Problem, options Options, bound int) (Result, error) {
 	start := time.Now()
 	if err := p.Validate(g); err != nil {
 		return Result{}, invalidError{err}
@@ -47,12 +52,9 @@ func Solve(ctx context.Context, g *graph.Graph, p club.Problem, options Options)
 	if err != nil {
 		return Result{}, err
 	}
-	if options.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
-		defer cancel()
-	}
-	j := &job{g, p, options, incumbent.New(g.NumVertices()), &Result{Method: options.Method}}
+	ctx, cancel := options.limit(ctx)
+	defer cancel()
+	j := &job{g, p, options, incumbent.New(bound), &Result{Method: options.Method}}
 	watcher := j.watch(ctx, start)
 	err = methods[options.Method](j, ctx)
 	stopped := stopOf(ctx)
@@ -107,6 +109,13 @@ func whyInfeasible(ctx context.Context, g *graph.Graph, p club.Problem) string {
 		return err.Error()
 	}
 	return "no club holds all the included vertices"
+}
+
+func (o Options) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if o.TimeLimit > 0 {
+		return context.WithTimeout(ctx, o.TimeLimit)
+	}
+	return ctx, func() {}
 }
 
 func (o Options) withDefaults() (Options, error) {

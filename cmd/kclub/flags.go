@@ -58,3 +58,14 @@ func completeWith(cmd *cobra.Command, flag string, values ...string) {
 	// This fails only for a flag that was never defined, which any test run shows.
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
 }
+
+// oneGraph accepts exactly one argument.
+func oneGraph(cmd *cobra.Command, args []string) error {
+	switch len(args) {
+	case 0:
+		return fmt.Errorf("%s needs a graph file, or - for stdin", cmd.Name())
+	case 1:
+		return nil
+	}
+	return fmt.Errorf("%s takes one graph file, not %d: %q", cmd.Name(), len(args), args)
+}

@@ -20,7 +20,7 @@ at most k steps apart, along paths that stay inside the set.`,
 		SilenceErrors: true,
 	}
 	// For networks.
-	root.AddCommand(newInfoCommand())
+	root.AddCommand(newSolveCommand(), newVerifyCommand(), newInfoCommand())
 
 	// For models.
 	root.AddCommand(newExportCommand())

@@ -1,0 +1,164 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kclub-go/kclub/backends/builtin"
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/progress"
+	"github.com/kclub-go/kclub/model/formulation"
+	"github.com/kclub-go/kclub/solve"
+)
+
+const (
+	// quietStart is how long a solve runs before it shows progress.
+	quietStart   = 500 * time.Millisecond
+	readingGrace = 500 * time.Millisecond
+	// profileGrace is how long a club's profile may take after a stop.
+	profileGrace = 200 * time.Millisecond
+)
+
+type solveFlags struct {
+	input         inputFlags
+	problem       problemFlags
+	options       solve.Options
+	top           countValue
+	json, verbose bool
+}
+
+func newSolveCommand() *cobra.Command {
+	f := solveFlags{top: 1, options: solve.Options{MaxMemory: 4 << 30}}
+	cmd := &cobra.Command{
+		Use:   "solve GRAPH -k K",
+		Short: "Find a maximum k-club",
+		Long: `Find a largest set of vertices in which every two are at most k steps apart,
+along paths that stay inside the set. GRAPH is a file, or - for stdin.
+
+"optimal" means proved. At the time limit, or on Ctrl-C, solve prints the best
+club so far and an upper bound. Every club is verified before it is shown.`,
+		Example: `  kclub solve karate.graph -k 2
+  kclub solve friends.csv -k 3 --include Ada --draw club.svg
+  kclub solve yeast.net -k 2 -R 2 --top 5 --json
+  kclub solve karate.graph -k 3 --formulation recursive --backend lpsolve`,
+		Args: oneGraph,
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+	}
+	f.register(cmd)
+	return cmd
+}
+
+func (f *solveFlags) register(cmd *cobra.Command) {
+	var methods []string
+	for _, method := range solve.Methods() {
+		methods = append(methods, string(method))
+	}
+	flags, o := cmd.Flags(), &f.options
+	flags.SortFlags = false
+	f.problem.register(cmd)
+	flags.Var(&f.top, "top", "find `N` clubs, or all, each among the vertices that the earlier ones leave")
+	flags.Var((*limitValue)(&o.TimeLimit), "time-limit", "stop after this long, such as 30s or 5m")
+	flags.BoolVar(&f.json, "json", false, "print one JSON object for each club")
+	flags.StringVar((*string)(&o.Method), "method", "", "the `algorithm`: search (default), milp, bourjolly, constellation, drop or k-clique-drop")
+	flags.StringVar(&o.Formulation, "formulation", "", "the `name` of the MILP model, from kclub list; implies --method milp")
+	flags.StringVar(&o.Backend, "backend", "", "the MILP `solver`, highs or lpsolve; implies --method milp")
+	flags.BoolVar(&o.NoReduce, "no-reduce", false, "work on the whole graph, without a first club or reductions")
+	flags.BoolVar(&o.NoStableSetBound, "no-stable-set-bound", false, "run --method bourjolly without its upper bound")
+	flags.IntVar(&o.Threads, "threads", 0, "use `N` threads (default all cores); with 1, every run finds the same club")
+	flags.Var((*bytesValue)(&o.MaxMemory), "max-memory", "the most memory for the tables of the combinatorial methods")
+	flags.IntVar(&o.MaxNonzeros, "max-nonzeros", 50_000_000, "refuse a MILP model with more than `N` non-zeros")
+	flags.BoolVarP(&f.verbose, "verbose", "v", false, "show the MILP solver's log on stderr")
+	f.input.register(cmd)
+	completeWith(cmd, "method", methods...)
+	completeWith(cmd, "formulation", formulation.Names()...)
+	completeWith(cmd, "backend", builtin.Names()...)
+	completeWith(cmd, "top", "all")
+}
+
+func (f *solveFlags) run(cmd *cobra.Command, path string) error {
+	if err := f.problem.check(); err != nil {
+		return err
+	}
+	g, release, err := f.readInTime(cmd, path)
+	defer release()
+	if err != nil {
+		return err
+	}
+	p, err := f.problem.problem(g)
+	if err != nil {
+		return err
+	}
+	_, stop, err := f.printClubs(cmd, g, p)
+	if err != nil {
+		return err
+	}
+	if stop == solve.Interrupt {
+		return errInterrupted
+	}
+	return nil
+}
+
+// readInTime reads the graph, and leaves cmd with a context that ends at the time
+// limit. Reading counts against the limit, but may overrun it a little, so that
+// a short limit still gives an answer.
+func (f *solveFlags) readInTime(cmd *cobra.Command, path string) (*graph.Graph, context.CancelFunc, error) {
+	limit := f.options.TimeLimit
+	if limit == 0 {
+		g, err := f.input.read(cmd, path)
+		return g, func() {}, err
+	}
+	solving, release := context.WithTimeout(cmd.Context(), limit)
+	defer cmd.SetContext(solving)
+	reading, cancel := context.WithTimeout(cmd.Context(), limit+readingGrace)
+	defer cancel()
+	cmd.SetContext(reading)
+	g, err := f.input.read(cmd, path)
+	if errors.Is(err, context.DeadlineExceeded) {
+		err = fmt.Errorf("the time limit of %v ended before %s was read", limit, display(path))
+	}
+	return g, release, err
+}
+
+// printClubs prints each club as soon as it is found.
+func (f *solveFlags) printClubs(cmd *cobra.Command, g *graph.Graph, p club.Problem) (clubs [][]int, stop solve.Stop, err error) {
+	line := progress.NewLine(cmd.ErrOrStderr())
+	defer line.Clear()
+	if f.verbose {
+		f.options.Log = cmd.ErrOrStderr()
+	} else {
+		f.options.Progress = func(now solve.Progress) {
+			if now.Elapsed >= quietStart {
+				line.Show("best %d, upper bound %d, %v", now.Size, now.UpperBound, now.Elapsed.Round(time.Second))
+			}
+		}
+	}
+	lenient, cancel := context.WithCancel(context.WithoutCancel(cmd.Context()))
+	defer cancel()
+	for result, err := range solve.Top(cmd.Context(), g, p, f.options) {
+		line.Clear()
+		if err != nil {
+			return nil, "", err
+		}
+		detach := context.AfterFunc(cmd.Context(), func() { time.AfterFunc(profileGrace, cancel) })
+		s := newSolution(lenient, g, p, result)
+		detach()
+		if f.top > 1 {
+			s.Rank = len(clubs) + 1
+		}
+		if err := s.print(cmd, f.json); err != nil {
+			return nil, "", err
+		}
+		if stop, p.Include = result.StoppedBy, nil; len(result.Members) > 0 {
+			clubs = append(clubs, result.Members)
+		}
+		if len(clubs) == int(f.top) {
+			break
+		}
+	}
+	return clubs, stop, nil
+}

@@ -1,0 +1,183 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/graph"
+)
+
+type verifyFlags struct {
+	input    inputFlags
+	problem  problemFlags
+	members  []string
+	solution string
+	json     bool
+}
+
+// A verdict says whether a set is a club.
+type verdict struct {
+	Club   bool       `json:"club"`
+	Reason string     `json:"reason,omitempty"`
+	Pair   []string   `json:"pair,omitempty"`
+	Size   int        `json:"size"`
+	K      int        `json:"k"`
+	R      int        `json:"R"`
+	Paths  club.Paths `json:"paths"`
+	Note   string     `json:"note,omitempty"`
+	profile
+}
+
+// A claim is a set that is said to solve a problem.
+type claim struct {
+	problem club.Problem
+	members []int
+}
+
+func newVerifyCommand() *cobra.Command {
+	var f verifyFlags
+	cmd := &cobra.Command{
+		Use:   "verify GRAPH -k K (--members A,B,.. | --solution FILE)",
+		Short: "Check that some vertices are a k-club",
+		Long: `Check that every two members are at most k steps apart inside the set, by R
+paths. If not, name a pair that is not, and exit with status 1. It does not
+check that the club is a largest one.
+
+A solution file is what solve --json printed. It gives k, R and the rest of the
+problem, where no flag does.`,
+		Example: `  kclub verify karate.graph -k 2 --members 1,2,3,4,8
+  kclub solve karate.graph -k 3 --json > club.json
+  kclub verify karate.graph --solution club.json`,
+		Args: oneGraph,
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringArrayVar(&f.members, "members", nil, "the `labels` of the members, separated by commas")
+	flags.StringVar(&f.solution, "solution", "", "a `file` that solve --json printed, or - for stdin")
+	f.problem.register(cmd)
+	flags.BoolVar(&f.json, "json", false, "print one JSON object for each set")
+	f.input.register(cmd)
+	cmd.MarkFlagsOneRequired("members", "solution")
+	cmd.MarkFlagsMutuallyExclusive("members", "solution")
+	return cmd
+}
+
+func (f *verifyFlags) run(cmd *cobra.Command, path string) error {
+	if path == "-" && f.solution == "-" {
+		return usage(errors.New("the graph and the solution cannot both come from stdin"))
+	}
+	g, err := f.input.read(cmd, path)
+	if err != nil {
+		return err
+	}
+	claims, err := f.claims(cmd, g)
+	if err != nil {
+		return usage(err)
+	}
+	var answer error
+	for i, c := range claims {
+		v := verdict{Size: len(c.members), K: c.problem.K, R: c.problem.R, Paths: c.problem.Paths}
+		switch fault := club.VerifyContext(cmd.Context(), g, c.problem, c.members); {
+		case cmd.Context().Err() != nil:
+			return errInterrupted
+		case fault == nil:
+			v.Club, v.Note, v.profile = true, caveat(c.problem), newProfile(cmd.Context(), g, c.problem, c.members)
+		default:
+			answer, v.Reason = errAnsweredNo, fault.Error()
+			if pair, ok := errors.AsType[*club.PairError](fault); ok {
+				v.Pair = g.Labels([]int{pair.U, pair.V})
+			}
+		}
+		if err := v.print(cmd, f.json, i == 0); err != nil {
+			return err
+		}
+	}
+	return answer
+}
+
+func (f *verifyFlags) claims(cmd *cobra.Command, g *graph.Graph) ([]claim, error) {
+	if !cmd.Flags().Changed("solution") {
+		p, err := f.problem.problem(g)
+		if err != nil {
+			return nil, err
+		}
+		members, err := findVertices(g, "--members", f.members)
+		return []claim{{p, members}}, err
+	}
+	source := cmd.InOrStdin()
+	if f.solution != "-" {
+		file, err := os.Open(f.solution)
+		if err != nil {
+			return nil, err
+		}
+		defer file.Close()
+		source = file
+	}
+	solutions, err := readSolutions(source)
+	claims := make([]claim, len(solutions))
+	for i := 0; i < len(claims) && err == nil; i++ {
+		claims[i], err = f.claimOf(cmd, g, solutions[i])
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", display(f.solution), err)
+	}
+	return claims, nil
+}
+
+// claimOf takes from a solution whatever no flag says.
+func (f *verifyFlags) claimOf(cmd *cobra.Command, g *graph.Graph, s solution) (c claim, err error) {
+	stated, given := f.problem, cmd.Flags().Changed
+	if !given("diameter") {
+		stated.k = s.K
+	}
+	if !given("robustness") {
+		stated.r = cmp.Or(s.R, 1)
+	}
+	if !given("paths") {
+		stated.paths = s.Paths
+	}
+	if !given("include") {
+		stated.include = s.Include
+	}
+	if !given("exclude") {
+		stated.exclude = s.Exclude
+	}
+	if c.problem, err = stated.problem(g); err != nil {
+		return c, err
+	}
+	c.members = make([]int, len(s.Members))
+	for i := 0; i < len(s.Members) && err == nil; i++ {
+		c.members[i], err = findVertex(g, s.Members[i])
+	}
+	return c, err
+}
+
+func (v verdict) print(cmd *cobra.Command, asJSON, first bool) error {
+	if asJSON {
+		return printJSON(cmd, v)
+	}
+	var out sheet
+	if !first {
+		out.WriteString("\n")
+	}
+	kind := fmt.Sprintf("%d-club", v.K)
+	if v.R > 1 {
+		kind = fmt.Sprintf("%d-robust %s", v.R, kind)
+	}
+	if v.Club {
+		out.row("verdict", "yes, a %s", kind)
+	} else {
+		out.row("verdict", "no, not a %s", kind)
+	}
+	out.optional("reason", v.Reason)
+	out.row("size", "%d", v.Size)
+	out.profile(v.profile)
+	out.optional("note", v.Note)
+	return out.print(cmd)
+}
