@@ -29,7 +29,7 @@ at most k steps apart, along paths that stay inside the set.`,
 	root.AddCommand(newSolveModelCommand(), newListCommand())
 
 	// For studies.
-	root.AddCommand(newGenerateCommand())
+	root.AddCommand(newCompareCommand(), newStudyCommand(), newReportCommand(), newGenerateCommand())
 
 	return root
 }

@@ -49,6 +49,12 @@ func Number(x float64, decimals int) Cell {
 	return c
 }
 
+// Marked returns c with a mark that only people see.
+func (c Cell) Marked(mark string) Cell {
+	c.shown += mark
+	return c
+}
+
 // String returns the cell as people see it.
 func (c Cell) String() string { return Printable(c.shown) }
 
@@ -70,9 +76,13 @@ func (t *Table) Add(cells ...Cell) {
 	t.Rows = append(t.Rows, row)
 }
 
-// Numeric reports whether the column holds a number, and so is set flush right.
-func (t Table) Numeric(column int) bool {
-	return slices.ContainsFunc(t.Rows, func(row []Cell) bool { return row[column].isNumber })
+// NumericColumns says which columns hold a number, and so are set flush right.
+func (t Table) NumericColumns() []bool {
+	numeric := make([]bool, len(t.Columns))
+	for column := range numeric {
+		numeric[column] = slices.ContainsFunc(t.Rows, func(row []Cell) bool { return row[column].isNumber })
+	}
+	return numeric
 }
 
 // Compact returns t without the columns that are empty in every row.

@@ -49,12 +49,12 @@ func (t Table) Markdown() string {
 	for i, row := range t.aligned(escapeMarkdown) {
 		fmt.Fprintf(&out, "| %s |\n", strings.Join(row, " | "))
 		if i == 0 {
-			for column, header := range row {
+			for column, numeric := range t.NumericColumns() {
 				end := "-"
-				if t.Numeric(column) {
+				if numeric {
 					end = ":"
 				}
-				fmt.Fprint(&out, "|", strings.Repeat("-", utf8.RuneCountInString(header)+1), end)
+				fmt.Fprint(&out, "|", strings.Repeat("-", utf8.RuneCountInString(row[column])+1), end)
 			}
 			fmt.Fprintln(&out, "|")
 		}
@@ -68,8 +68,8 @@ func (t Table) Markdown() string {
 // LaTeX returns a table environment that needs no package.
 func (t Table) LaTeX() string {
 	alignment := []byte(strings.Repeat("l", len(t.Columns)))
-	for column := range alignment {
-		if t.Numeric(column) {
+	for column, numeric := range t.NumericColumns() {
+		if numeric {
 			alignment[column] = 'r'
 		}
 	}
@@ -93,8 +93,8 @@ func (t Table) LaTeX() string {
 // aligned returns the header and the rows, escaped and padded to equal widths.
 func (t Table) aligned(escape func(string) string) [][]string {
 	grid := make([][]string, 1+len(t.Rows))
-	for column, header := range t.Columns {
-		texts := []string{escape(header)}
+	for column, numeric := range t.NumericColumns() {
+		texts := []string{escape(t.Columns[column])}
 		for _, row := range t.Rows {
 			texts = append(texts, escape(row[column].shown))
 		}
@@ -102,7 +102,7 @@ func (t Table) aligned(escape func(string) string) [][]string {
 		for _, text := range texts {
 			width = max(width, utf8.RuneCountInString(text))
 		}
-		if !t.Numeric(column) {
+		if !numeric {
 			width = -width
 		}
 		for i, text := range texts {

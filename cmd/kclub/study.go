@@ -1,0 +1,139 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kclub-go/kclub/compare/study"
+	"github.com/kclub-go/kclub/internal/progress"
+)
+
+type studyFlags struct {
+	options         study.Options
+	folder, shard   string
+	json, printSpec bool
+}
+
+func newStudyCommand() *cobra.Command {
+	var f studyFlags
+	cmd := &cobra.Command{
+		Use:   "study SPEC|PRESET -o DIR",
+		Short: "Run methods and formulations on many graphs",
+		Long: `Study runs every case of a spec on all cores, and keeps each result in DIR as it
+comes. After any kind of stop, the same command resumes. At the end it prints the
+tables and writes DIR/report, unless it ran one shard.
+
+A preset prints a paper's figures beside ours. The presets are
+` + strings.Join(study.Presets(), ", ") + `.
+
+A spec is a TOML file:
+
+  version = 1
+  k = [2, 3]
+  seeds = 10
+  formulations = ["chain", "recursive"]
+
+  [[graphs]]
+  family = "uniform"
+  n = [30, 40]
+  density = 0.12
+
+  [[graphs]]
+  files = "networks/*.gml"`,
+		Example: `  kclub study almeida-2014 --quick -o almeida
+  kclub study bourjolly-2002 --print-spec > mine.toml
+  parallel kclub study mine.toml -o results --shard {}/4 --threads 1 ::: 1 2 3 4`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return errors.New("name one spec file, or one of the presets " + strings.Join(study.Presets(), ", "))
+			}
+			return nil
+		},
+		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+		ValidArgsFunction: cobra.FixedCompletions(study.Presets(), cobra.ShellCompDirectiveDefault),
+	}
+	flags := cmd.Flags()
+	flags.StringVarP(&f.folder, "output", "o", "", "the `folder` for the results")
+	flags.StringVar(&f.shard, "shard", "", "run only part `I/N` of the cases, for I from 1 to N")
+	flags.BoolVar(&f.options.Quick, "quick", false, "run a preset on fewer and smaller graphs")
+	flags.IntVar(&f.options.Threads, "threads", 0, "run `N` cases at once (default all cores)")
+	flags.BoolVar(&f.json, "json", false, "print the tables as JSON")
+	flags.BoolVar(&f.printSpec, "print-spec", false, "print the spec of a preset, and run nothing")
+	cmd.MarkFlagsMutuallyExclusive("print-spec", "quick")
+	cobra.CheckErr(cmd.MarkFlagDirname("output"))
+	return cmd
+}
+
+func (f *studyFlags) run(cmd *cobra.Command, name string) error {
+	if f.printSpec {
+		text, found := study.PresetSpec(name)
+		if !found {
+			return usage(fmt.Errorf("unknown preset %q: choose from %s", name, strings.Join(study.Presets(), ", ")))
+		}
+		_, err := fmt.Fprint(cmd.OutOrStdout(), text)
+		return err
+	}
+	if f.folder == "" {
+		return usage(errors.New("-o must name a folder for the results"))
+	}
+	if cmd.Flags().Changed("shard") {
+		index, count, _ := strings.Cut(f.shard, "/")
+		var indexErr, countErr error
+		f.options.Shard, indexErr = strconv.Atoi(index)
+		f.options.Shards, countErr = strconv.Atoi(count)
+		if cmp.Or(indexErr, countErr) != nil || f.options.Shards < 1 {
+			return usage(fmt.Errorf("--shard must be as in 2/4, not %q", f.shard))
+		}
+	}
+
+	bar := progressBar{line: progress.NewLine(cmd.ErrOrStderr())}
+	f.options.Notice = func(text string) { notice(cmd, "%s", text) }
+	f.options.Progress = func(done, total int) {
+		if bar.start.IsZero() && done > 0 {
+			notice(cmd, "resuming: %d of %d cases are done", done, total)
+		}
+		bar.show(done, total)
+	}
+	err := study.Run(cmd.Context(), name, f.folder, f.options)
+	bar.line.Clear()
+	switch {
+	case err != nil:
+		if !bar.start.IsZero() {
+			notice(cmd, "%d of %d cases are done; the same command resumes", bar.done, bar.total)
+		}
+		return err
+	case f.options.Shards <= 1:
+		return writeReport(cmd, []string{f.folder}, "", f.json)
+	case f.json:
+		return printJSON(cmd, map[string]any{"shard": f.shard, "cases": bar.total})
+	}
+	notice(cmd, "shard %s has done its %d cases; 'kclub report' merges the shards", f.shard, bar.total)
+	return nil
+}
+
+// A progressBar estimates the time left from the cases of this run alone.
+type progressBar struct {
+	line                 *progress.Line
+	start                time.Time
+	earlier, done, total int
+}
+
+func (b *progressBar) show(done, total int) {
+	const width = 30
+	if b.start.IsZero() {
+		b.start, b.earlier = time.Now(), done
+	}
+	b.done, b.total = done, total
+	left := ""
+	if done > b.earlier {
+		perCase := time.Since(b.start) / time.Duration(done-b.earlier)
+		left = fmt.Sprintf(", about %v left", (perCase * time.Duration(total-done)).Round(time.Second))
+	}
+	b.line.Show("[%-*s] %d of %d cases%s", width, strings.Repeat("#", width*done/max(total, 1)), done, total, left)
+}

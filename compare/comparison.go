@@ -1,0 +1,84 @@
+// Package compare sets the LP relaxations of the formulations beside the
+// heuristics and the optimum, on one whole graph. Package study does the same
+// for many graphs.
+package compare
+
+import (
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/solve"
+)
+
+// A Comparison is the result of [Run].
+type Comparison struct {
+	Vertices int        `json:"vertices"`
+	Edges    int        `json:"edges"`
+	K        int        `json:"k"`
+	R        int        `json:"R"`
+	Paths    club.Paths `json:"paths"`
+	// Solver is the backend and its version, if a model was solved.
+	Solver string `json:"solver,omitempty"`
+
+	// Optimum is the size of a maximum club, or nil if no method proved it.
+	Optimum      *int         `json:"optimum"`
+	Methods      []Outcome    `json:"methods"`
+	Formulations []Relaxation `json:"formulations"`
+	Relations    []Relation   `json:"relations"`
+	// Trivial says that every LP bound is n/2, which tells no models apart.
+	Trivial bool `json:"trivial"`
+	// Violations lists the results that contradict a theorem.
+	Violations []string `json:"violations,omitempty"`
+}
+
+// An Outcome is what one method, or the integer solve of one model, achieved.
+type Outcome struct {
+	Name    string `json:"name"`
+	Skipped string `json:"skipped,omitempty"` // the reason; then nothing else is set
+
+	// Status is empty for [KClique], which has an UpperBound and no club.
+	Status     solve.Status `json:"status,omitempty"`
+	StoppedBy  solve.Stop   `json:"stopped_by,omitempty"`
+	Size       int          `json:"size,omitempty"` // of a verified club
+	UpperBound int          `json:"upper_bound,omitempty"`
+	Seconds    float64      `json:"seconds,omitempty"`
+
+	Nodes         int64       `json:"nodes,omitempty"`
+	TerminalNodes int64       `json:"terminal_nodes,omitempty"`
+	StableSets    *StableSets `json:"stable_sets,omitempty"`
+}
+
+// StableSets is [solve.StableSets], with names for JSON.
+type StableSets struct {
+	Count            int64   `json:"count"`
+	MeanSize         float64 `json:"mean_size"`
+	MeanDensity      float64 `json:"mean_density"`
+	MaxSize          int     `json:"max_size"`
+	DensityOfLargest float64 `json:"density_of_largest"`
+}
+
+// Finished reports whether the method ran to its end.
+func (o Outcome) Finished() bool { return o.Skipped == "" && o.StoppedBy == "" }
+
+// A Relaxation describes one formulation and its LP bound.
+type Relaxation struct {
+	Name    string `json:"name"`
+	Skipped string `json:"skipped,omitempty"` // why there is no LP bound
+
+	LPBound float64 `json:"lp_bound,omitempty"`
+	// Gap is (LPBound - optimum) / LPBound, or nil if either is unknown.
+	Gap *float64 `json:"gap,omitempty"`
+	// Seconds is the time to build the model and solve its relaxation.
+	Seconds float64 `json:"seconds,omitempty"`
+
+	// Size is nil if the model was not built.
+	*Size
+	// Integer is set under [Options].Integer.
+	Integer *Outcome `json:"integer,omitempty"`
+}
+
+// Size measures a model as built, and the lazy rows that its LP then needed.
+type Size struct {
+	Variables int `json:"variables"`
+	Rows      int `json:"rows"`
+	Nonzeros  int `json:"nonzeros"`
+	Cuts      int `json:"cuts"`
+}

@@ -1,0 +1,133 @@
+package spec
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/kclub-go/kclub/graph/format"
+	"github.com/kclub-go/kclub/graph/generate"
+)
+
+// readSources reads the keys that say which graphs a table stands for.
+func (b *Block) readSources(s *section, folder string) {
+	var family string
+	var files []string
+	var sizes []int
+	hasFamily, hasFiles := one(s, "family", "a name", &family), many(s, "files", "a path", &files)
+	families := []string{TwoParameter, Uniform, PowerLaw, CliqueReduction}
+	switch {
+	case hasFiles && !hasFamily:
+		if _, found := s.values["seeds"]; found {
+			s.fail("files have no seeds")
+		}
+		b.Seeds = []uint64{0}
+		b.readFiles(s, files, folder)
+	case hasFiles || !slices.Contains(families, family):
+		s.fail("give either files or a family, which is one of %s", strings.Join(families, ", "))
+		clear(s.values) // which other keys are known depends on the choice
+	default:
+		if many(s, "n", "a whole number", &sizes); len(sizes) == 0 {
+			s.fail("n, the number of vertices, is missing")
+		}
+		if family == TwoParameter {
+			b.readRanges(s, sizes)
+		} else {
+			b.readDensities(s, family, sizes)
+		}
+	}
+}
+
+func (b *Block) readFiles(s *section, patterns []string, folder string) {
+	r := &Reading{}
+	if name := ""; one(s, "format", "a name", &name) {
+		var err error
+		r.Format, err = format.Parse(name)
+		s.check(err)
+	}
+	one(s, "encoding", "a name", &r.Encoding)
+	one(s, "separator", "text", &r.Separator)
+	one(s, "header", "true or false", &r.Header)
+	many(s, "columns", "text", &r.Columns)
+	one(s, "min_weight", "a number", &r.MinWeight)
+	one(s, "layer", "text", &r.Layer)
+	if len(patterns) == 0 {
+		s.fail("files must not be empty")
+	}
+	for _, pattern := range patterns {
+		base := folder
+		if filepath.IsAbs(pattern) {
+			base = ""
+		}
+		paths := []string{filepath.Join(base, pattern)}
+		if _, err := os.Stat(paths[0]); err != nil {
+			// The spec's own folder is no pattern, whatever it is called.
+			literal := strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(base)
+			if paths, _ = filepath.Glob(filepath.Join(literal, pattern)); len(paths) == 0 {
+				s.fail("no file matches %q", filepath.Join(base, pattern))
+			}
+		}
+		for _, path := range paths {
+			name, err := filepath.Rel(base, path)
+			if err != nil {
+				name = path
+			}
+			b.Sources = append(b.Sources, Source{File: filepath.ToSlash(name), Reading: r, path: path})
+		}
+	}
+}
+
+func (b *Block) readRanges(s *section, sizes []int) {
+	const kind = "a list of pairs [a, b], such as [[0.1, 0.1], [0.05, 0.15]]"
+	var ranges [][]float64
+	one(s, "ranges", kind, &ranges)
+	if len(ranges) == 0 || slices.ContainsFunc(ranges, func(pair []float64) bool { return len(pair) != 2 }) {
+		s.fail("ranges must be %s", kind)
+		return
+	}
+	for _, n := range sizes {
+		for _, pair := range ranges {
+			density := math.Round((pair[0]+pair[1])/2*1e12) / 1e12 // so that equal densities compare equal
+			b.Sources = append(b.Sources, Source{Family: TwoParameter, N: n, A: pair[0], B: pair[1], Density: density})
+		}
+	}
+}
+
+func (b *Block) readDensities(s *section, family string, sizes []int) {
+	var values []float64
+	var given []string
+	for _, key := range []string{"density", "edges_per_vertex", "beta"} {
+		if many(s, key, "a number", &values) {
+			given = append(given, key)
+		}
+	}
+	if len(given) != 1 || len(values) == 0 {
+		s.fail("give exactly one of density, edges_per_vertex and beta")
+		return
+	}
+	for _, n := range sizes {
+		for _, value := range values {
+			source := Source{Family: family, N: n, Density: value}
+			var densityErr, betaErr error
+			switch given[0] {
+			case "edges_per_vertex":
+				source.Density = 2 * value / float64(n-1)
+			case "beta":
+				source.Beta = value
+				source.Density, densityErr = generate.PowerLawDensity(n, value)
+			}
+			if family == PowerLaw && given[0] != "beta" {
+				source.Beta, betaErr = generate.ImpliedBeta(n, source.Density)
+			}
+			if !(0 <= source.Density && source.Density <= 1) {
+				densityErr = fmt.Errorf("%s = %v does not fit a graph of %d vertices", given[0], value, n)
+			}
+			s.check(cmp.Or(densityErr, betaErr))
+			b.Sources = append(b.Sources, source)
+		}
+	}
+}

@@ -1,0 +1,47 @@
+package compare
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/kclub-go/kclub/backends"
+	"github.com/kclub-go/kclub/model/formulation"
+)
+
+// relax builds a model and solves its LP relaxation.
+func (c comparer) relax(ctx context.Context, f formulation.Formulation) Relaxation {
+	ctx, cancel := c.limit(ctx)
+	defer cancel()
+	start := time.Now()
+	r := Relaxation{Name: f.Name}
+	skip := func(err error) Relaxation {
+		r.Skipped = strings.TrimPrefix(err.Error(), f.Name+": ")
+		if ctx.Err() != nil {
+			r.Skipped = c.stopped(ctx)
+		}
+		return r
+	}
+	if err := ctx.Err(); err != nil {
+		return skip(err)
+	}
+	m, err := f.Build(ctx, c.graph, c.problem, formulation.Options{MaxNonzeros: c.MaxNonzeros, Threads: c.Threads})
+	if err != nil {
+		return skip(err)
+	}
+	r.Size = &Size{Variables: m.NumVariables(), Rows: m.Rows.Len(), Nonzeros: m.Rows.Nonzeros()}
+	if m.Lazy != nil && !m.Lazy.Exact() {
+		return skip(fmt.Errorf("no LP bound at k = %d, where exact separation is hard", c.problem.K))
+	}
+	result, err := backends.Solve(ctx, c.backend, m, backends.Options{Relax: true, Threads: c.Threads})
+	r.Cuts = result.Cuts
+	if err != nil {
+		return skip(err)
+	}
+	if result.Status != backends.Optimal {
+		return skip(fmt.Errorf("the solver's status is %v", result.Status))
+	}
+	r.LPBound, r.Seconds = result.Objective, time.Since(start).Seconds()
+	return r
+}

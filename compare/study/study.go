@@ -1,0 +1,152 @@
+// Package study runs a comparison on many graphs, and reports on the results.
+//
+// A study is described by a TOML spec, or is a preset that reproduces a paper.
+// Its results are kept in a folder, from which it resumes after any kind of stop.
+// docs/studies.md describes both formats.
+//
+// The errors for a bad spec, a bad folder or bad options match solve.ErrInvalid.
+package study
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"runtime"
+	"strings"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/kclub-go/kclub/compare"
+	"github.com/kclub-go/kclub/compare/internal/fault"
+	"github.com/kclub-go/kclub/compare/internal/folder"
+	"github.com/kclub-go/kclub/compare/internal/preset"
+	"github.com/kclub-go/kclub/compare/internal/spec"
+)
+
+// Options says how to run a study. The zero value runs all of it on all cores.
+type Options struct {
+	// Quick runs a preset on fewer and smaller graphs.
+	Quick bool
+	// Shard, from 1 to Shards, runs every Shards-th case. Shards may share a
+	// folder or have their own.
+	Shard, Shards int
+	// Threads is how many cases run at once.
+	Threads int
+
+	// Notice, if set, is told how each graph file was read.
+	Notice func(string)
+	// Progress, if set, is called at the start and after each case, never twice
+	// at once. Done includes the cases of earlier runs.
+	Progress func(done, total int)
+}
+
+// Presets lists the built-in studies.
+func Presets() []string { return preset.Names() }
+
+// PresetSpec returns the spec of a preset, as a start for one's own.
+func PresetSpec(name string) (text string, found bool) {
+	p, found := preset.Find(name)
+	return p.Spec(), found
+}
+
+// Run runs those cases of a spec file or a preset that the directory does not
+// hold yet. If ctx ends, the cases under way are dropped, to be run next time.
+func Run(ctx context.Context, specOrPreset, directory string, options Options) (err error) {
+	if options.Shard == 0 && options.Shards == 0 {
+		options.Shard, options.Shards = 1, 1
+	}
+	if options.Shard < 1 || options.Shard > options.Shards {
+		return fault.Invalid(fmt.Errorf("there is no shard %d/%d: they count from 1", options.Shard, options.Shards))
+	}
+	if options.Threads < 0 {
+		return fault.Invalid(errors.New("the number of threads must not be negative"))
+	}
+	s, err := load(specOrPreset, options)
+	if err != nil {
+		return fault.Invalid(err)
+	}
+	shard, err := folder.Open(ctx, directory, s, options.Shard, options.Shards)
+	if err != nil {
+		return fault.Invalid(err)
+	}
+	defer func() { err = cmp.Or(err, shard.Close()) }()
+	return runShard(ctx, shard, options)
+}
+
+func load(name string, options Options) (*spec.Spec, error) {
+	if p, found := preset.Find(name); found {
+		return p.Parse(options.Quick)
+	}
+	text, err := os.ReadFile(name)
+	switch presets := strings.Join(Presets(), ", "); {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Errorf("%q is neither a spec file nor one of the presets %s", name, presets)
+	case err != nil:
+		return nil, err
+	case options.Quick:
+		return nil, fmt.Errorf("only the presets have a quick form: %s", presets)
+	}
+	if options.Notice == nil {
+		options.Notice = func(string) {}
+	}
+	s, err := spec.Parse(name, string(text), options.Notice)
+	if err != nil {
+		return nil, err
+	}
+	if _, found := preset.Find(s.Paper); !found && s.Paper != "" {
+		return nil, fmt.Errorf("%s: unknown paper %q: choose from %s", name, s.Paper, strings.Join(Presets(), ", "))
+	}
+	return s, nil
+}
+
+func runShard(ctx context.Context, shard *folder.Shard, options Options) error {
+	if options.Progress == nil {
+		options.Progress = func(int, int) {}
+	}
+	var mutex sync.Mutex
+	done := shard.Total - len(shard.Pending)
+	options.Progress(done, shard.Total)
+
+	workers, running := errgroup.WithContext(ctx)
+	workers.SetLimit(cmp.Or(options.Threads, runtime.GOMAXPROCS(0)))
+	for _, c := range shard.Pending {
+		if running.Err() != nil {
+			break
+		}
+		workers.Go(func() error {
+			record, err := runCase(running, c)
+			if err := cmp.Or(running.Err(), err); err != nil {
+				return fmt.Errorf("%q: %w", c, err)
+			}
+			mutex.Lock()
+			defer mutex.Unlock()
+			if err := shard.Append(c, record); err != nil {
+				return err
+			}
+			done++
+			options.Progress(done, shard.Total)
+			return nil
+		})
+	}
+	return cmp.Or(workers.Wait(), ctx.Err())
+}
+
+// runCase fails only for what another try could mend. A family that has no graph
+// for this seed, or a violated theorem, is a result.
+func runCase(ctx context.Context, c spec.Case) (folder.Record, error) {
+	g, err := c.Graph()
+	if err != nil && c.File == "" {
+		return folder.Record{Failure: err.Error()}, nil
+	} else if err != nil {
+		return folder.Record{}, fault.Invalid(err)
+	}
+	comparison, err := compare.Run(ctx, g, c.Problem(), c.Options())
+	if errors.Is(err, compare.ErrViolated) {
+		err = nil
+	}
+	return folder.Record{Comparison: comparison}, err
+}

@@ -1,0 +1,185 @@
+package compare
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/kclub-go/kclub/compare/internal/table"
+)
+
+// A Format is a way to write a [Comparison].
+type Format string
+
+// The formats. CSV is one table, with a row for each method, model and relation.
+const (
+	Table    Format = "table"
+	JSON     Format = "json"
+	CSV      Format = "csv"
+	Markdown Format = "markdown"
+	LaTeX    Format = "latex"
+)
+
+// Formats lists every format, the default first.
+func Formats() []Format { return []Format{Table, JSON, CSV, Markdown, LaTeX} }
+
+// Write writes the comparison in the given format.
+func (c Comparison) Write(w io.Writer, format Format) error {
+	var parts []string
+	switch format {
+	case JSON:
+		encoder := json.NewEncoder(w)
+		encoder.SetEscapeHTML(false)
+		return encoder.Encode(c)
+	case CSV:
+		parts = []string{c.flat().CSV()}
+	case Table, Markdown, LaTeX:
+		render := map[Format]func(table.Table) string{Table: table.Table.Plain, Markdown: table.Table.Markdown, LaTeX: table.Table.LaTeX}
+		for _, t := range []table.Table{c.methodTable(), c.boundTable(), c.integerTable(), c.relationTable()} {
+			if len(t.Rows) > 0 {
+				parts = append(parts, render[format](t.Compact()))
+			}
+		}
+	default:
+		return fmt.Errorf("unknown format %q: choose from %v", format, Formats())
+	}
+	_, err := io.WriteString(w, strings.Join(parts, "\n"))
+	return err
+}
+
+func (c Comparison) methodTable() table.Table {
+	problem := fmt.Sprintf("k = %d", c.K)
+	if c.R > 1 {
+		problem += fmt.Sprintf(", R = %d (%v)", c.R, c.Paths)
+	}
+	optimum := "the optimum is not proved"
+	if c.Optimum != nil {
+		optimum = fmt.Sprint("the optimum is ", *c.Optimum)
+	}
+	return outcomeTable(fmt.Sprintf("%d vertices, %d edges, %s: %s", c.Vertices, c.Edges, problem, optimum), "method", c.Methods)
+}
+
+func (c Comparison) integerTable() table.Table {
+	var outcomes []Outcome
+	for _, r := range c.Formulations {
+		if r.Integer != nil {
+			outcomes = append(outcomes, *r.Integer)
+		}
+	}
+	return outcomeTable("Integer programs on "+c.Solver, "formulation", outcomes)
+}
+
+func outcomeTable(title, kind string, outcomes []Outcome) table.Table {
+	t := table.Table{Title: title, Columns: []string{kind, "status", "club", "upper bound", "nodes", "terminal nodes", "seconds"}}
+	for _, o := range outcomes {
+		if o.Skipped != "" {
+			t.Add(table.Text(o.Name), table.Text(o.status()))
+			t.Notes = append(t.Notes, o.Name+" was skipped: "+o.Skipped)
+			continue
+		}
+		t.Add(table.Text(o.Name), table.Text(o.status()), count(o.Size), count(o.UpperBound), count(o.Nodes), count(o.TerminalNodes), table.Fixed(o.Seconds, 3))
+	}
+	return t
+}
+
+func (c Comparison) boundTable() table.Table {
+	t := table.Table{
+		Title:   "LP relaxations on " + c.Solver,
+		Columns: []string{"formulation", "variables", "rows", "non-zeros", "cuts", "LP bound", "gap %", "seconds"},
+	}
+	for _, r := range c.Formulations {
+		bound, gap, seconds := table.Number(r.LPBound, 4), table.Cell{}, table.Fixed(r.Seconds, 3)
+		if r.Gap != nil {
+			gap = table.Fixed(100**r.Gap, 1)
+		}
+		if r.Skipped != "" {
+			bound, seconds = table.Text("skipped"), table.Cell{}
+			t.Notes = append(t.Notes, r.Name+" was skipped: "+r.Skipped)
+		}
+		t.Add(slices.Concat([]table.Cell{table.Text(r.Name)}, r.Size.cells(), []table.Cell{bound, gap, seconds})...)
+	}
+	if c.Trivial {
+		t.Notes = append(t.Notes, fmt.Sprintf("Every LP bound is the trivial n/2 = %v, so this graph does not tell the models apart.", float64(c.Vertices)/2))
+	}
+	return t
+}
+
+func (c Comparison) relationTable() table.Table {
+	t := table.Table{Title: "Relations between the LP bounds (lower is stronger)", Columns: []string{"theorem", "here", "left", "right"}}
+	for _, r := range c.Relations {
+		t.Add(table.Text(r.String()), table.Text(string(r.Finding)), table.Number(r.LeftBound, 4), table.Number(r.RightBound, 4))
+		if r.Claim == Unordered {
+			t.Notes = []string{"<> marks a pair with no order that holds on every graph."}
+		}
+	}
+	return t
+}
+
+// flat puts everything in one table, whose columns do not depend on the results.
+func (c Comparison) flat() table.Table {
+	t := table.Table{Columns: []string{
+		"kind", "name", "status", "reason", "seconds", "size", "upper_bound", "nodes", "terminal_nodes",
+		"lp_bound", "gap", "variables", "rows", "nonzeros", "cuts",
+	}}
+	add := func(kind, name, status, reason string, cells ...table.Cell) {
+		t.Add(append([]table.Cell{table.Text(kind), table.Text(name), table.Text(status), table.Text(reason)}, cells...)...)
+	}
+	addOutcome := func(kind string, o Outcome) {
+		add(kind, o.Name, o.status(), o.Skipped, positive(o.Seconds), count(o.Size), count(o.UpperBound), count(o.Nodes), count(o.TerminalNodes))
+	}
+	for _, o := range c.Methods {
+		addOutcome("method", o)
+	}
+	for _, r := range c.Formulations {
+		status, gap := "solved", table.Cell{}
+		if r.Skipped != "" {
+			status = "skipped"
+		} else if r.Gap != nil {
+			gap = table.Fixed(*r.Gap, 4)
+		}
+		add("lp", r.Name, status, r.Skipped, append([]table.Cell{positive(r.Seconds), {}, {}, {}, {}, positive(r.LPBound), gap}, r.Size.cells()...)...)
+		if r.Integer != nil {
+			addOutcome("integer", *r.Integer)
+		}
+	}
+	for _, r := range c.Relations {
+		add("relation", r.String(), string(r.Finding), "")
+	}
+	return t
+}
+
+func (o Outcome) status() string {
+	switch {
+	case o.Skipped != "":
+		return "skipped"
+	case o.StoppedBy != "":
+		return string(o.StoppedBy)
+	case o.Name == KClique:
+		return "bound"
+	}
+	return string(o.Status)
+}
+
+func (s *Size) cells() []table.Cell {
+	if s == nil {
+		return make([]table.Cell, 4)
+	}
+	return []table.Cell{table.Int(s.Variables), table.Int(s.Rows), table.Int(s.Nonzeros), count(s.Cuts)}
+}
+
+// count leaves out a count that does not apply.
+func count[N int | int64](n N) table.Cell {
+	if n == 0 {
+		return table.Cell{}
+	}
+	return table.Int(n)
+}
+
+func positive(x float64) table.Cell {
+	if x == 0 {
+		return table.Cell{}
+	}
+	return table.Fixed(x, 4)
+}
