@@ -10,8 +10,8 @@ import (
 // Before an integer solve, cutting planes end after maxStalls rounds in a row
 // that each gain less than minGain.
 const (
-	maxStalls = 2
-	minGain   = 0.05
+	maxStalls = 5
+	minGain   = 0.02
 )
 
 var errNoProgress = errors.New("numerical failure: the solver's point violates a row that it was given")
@@ -50,10 +50,10 @@ func (s *session) cutRelaxation(ctx context.Context, instance Instance) error {
 // examineRelaxed takes the bound of an LP optimum, and reports whether it
 // violates a lazy row.
 func (s *session) examineRelaxed(ctx context.Context, point []float64) (violated bool, err error) {
-	if err := checkRelaxed(s.model, point); err != nil {
+	if err := checkRelaxed(s.relaxation, point); err != nil {
 		return false, fmt.Errorf("numerical failure: the LP optimum is not feasible: %w", err)
 	}
-	if s.integer && !isWhole(point) {
+	if s.integer && checkPoint(s.model, point) != nil {
 		s.tighten(s.score(point))
 		if _, settled := s.ledger.standing(); settled {
 			return false, nil

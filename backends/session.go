@@ -16,9 +16,10 @@ type session struct {
 	model   *model.Model
 	ledger  *ledger
 
-	integer  bool // some variable is integer
-	integral bool // every feasible point has a whole objective
-	cuts     cutPool
+	relaxation *model.Model // that the cutting planes start from
+	integer    bool         // some variable is integer
+	integral   bool         // every feasible point has a whole objective
+	cuts       cutPool
 }
 
 var errUnbounded = errors.New("the model is unbounded or infeasible")
@@ -43,12 +44,18 @@ func (s *session) solve(ctx context.Context) error {
 		}
 	}
 
+	s.relaxation = m.Relaxed()
+	if s.ledger.options.Sift && isBinary(m) {
+		s.model = sift(m)
+		s.relaxation.Rows = model.Rows{}
+	}
+
 	var err error
-	if m.Lazy != nil || !s.integer {
-		err = s.withInstance(ctx, m.Relaxed(), s.cutRelaxation)
+	if s.model.Lazy != nil || !s.integer {
+		err = s.withInstance(ctx, s.relaxation, s.cutRelaxation)
 	}
 	if err == nil && s.integer {
-		err = s.withInstance(ctx, m, s.solveIntegers)
+		err = s.withInstance(ctx, s.model, s.solveIntegers)
 	}
 	if errors.Is(err, errUnbounded) {
 		return s.settleUnbounded(ctx)

@@ -15,6 +15,9 @@ import (
 type Options struct {
 	// Relax solves the LP relaxation, with every lazy row that it needs.
 	Relax bool
+	// Sift speeds up a binary model with far more rows than variables, by giving
+	// the solver most rows only when a point violates them, as if they were lazy.
+	Sift bool
 	// Threads is the most that the solver may use. It defaults to 1.
 	Threads int
 	// Log, if set, receives the solver's log.

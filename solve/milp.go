@@ -13,6 +13,9 @@ import (
 	"github.com/kclub-go/kclub/model/formulation"
 )
 
+// tallModel is the number of rows for each variable from which sifting pays.
+const tallModel = 4
+
 // A milpJob solves a job by models. Heuristics and reductions make the models
 // smaller, but it never branches: that is left to the solver.
 type milpJob struct {
@@ -104,6 +107,8 @@ func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded
 	} else if err != nil {
 		return err
 	}
+	// Sifting adds cliques to the LP, which the model as stated does not have.
+	options.Sift = !m.options.NoReduce && model.NumVariables() == part.size() && model.Rows.Len() > tallModel*part.size()
 	result, err := backends.Solve(ctx, m.backend, model, options)
 
 	m.mutex.Lock()

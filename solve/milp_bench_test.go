@@ -1,0 +1,47 @@
+package solve_test
+
+import (
+	"fmt"
+	"math"
+	"testing"
+	"time"
+
+	"github.com/kclub-go/kclub/backends/backendtest"
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/model/formulation"
+	"github.com/kclub-go/kclub/solve"
+)
+
+// BenchmarkFormulations is the measurement behind the default formulation. It
+// reports how many graphs each one proves on HiGHS, and the geometric mean of
+// its times, in which a stopped solve counts as the limit.
+func BenchmarkFormulations(b *testing.B) {
+	const limit = 3 * time.Second
+	backend := backendtest.Require(b, "highs")
+	graphs := []string{"dolphins", "lesmis", "polbooks", "adjnoun", "football", "power"}
+	for _, p := range []club.Problem{{K: 2, R: 1}, {K: 2, R: 2}, {K: 3, R: 1}, {K: 3, R: 2}, {K: 4, R: 1}, {K: 5, R: 1}} {
+		for _, f := range formulation.All() {
+			if f.BoundOnly || f.Applies(p) != nil {
+				continue
+			}
+			b.Run(fmt.Sprintf("k=%d/R=%d/%s", p.K, p.R, f.Name), func(b *testing.B) {
+				proved, logSum := 0.0, 0.0
+				for b.Loop() {
+					for _, name := range graphs {
+						options := solve.Options{Formulation: f.Name, Solver: backend, Threads: 1, TimeLimit: limit}
+						r, err := solve.Solve(b.Context(), readPublicGraph(b, name), p, options)
+						if err != nil {
+							b.Fatal(err)
+						}
+						if r.Status == solve.Optimal {
+							proved++
+						}
+						logSum += math.Log(min(r.Elapsed, limit).Seconds() * 1000)
+					}
+				}
+				b.ReportMetric(proved/float64(b.N), "proved")
+				b.ReportMetric(math.Exp(logSum/float64(b.N*len(graphs))), "mean-ms")
+			})
+		}
+	}
+}
