@@ -34,7 +34,7 @@ func all() []Preset {
 		{bourjolly2000, "bourjolly-2000", 3, 100},
 		{bourjolly2002, "bourjolly-2002", 2, 100},
 		{veremyev2012, "veremyev-2012", 2, 100},
-		{almeida2014, "almeida-2014", 5, 40},
+		{almeida2014, "almeida-2014", 4, 60},
 	}
 }
 
@@ -60,7 +60,7 @@ func (p Preset) Spec() string { return read(p.name + ".toml") }
 
 // Parse returns the study, or a part of it that takes seconds.
 func (p Preset) Parse(quick bool) (*spec.Spec, error) {
-	const quickLimit = 2 * time.Second
+	const quickLimit = 5 * time.Second
 	s, err := spec.Parse(p.name, p.Spec(), nil)
 	if err != nil || !quick {
 		return s, err

@@ -22,14 +22,17 @@ func veremyev2012(list runs.List) ([]table.Table, []chart.Figure) {
 func sizesAndGaps(list runs.List) table.Table {
 	t := newReproduction("table-1", "Table 1: maximum k-clubs and the LP gap of recursive", 10, []string{"n", "density", "k"},
 		"optimum", "gap %", "seconds")
+	t.Columns = slices.Insert(t.Columns, 5, "LPs")
 	for _, row := range published("veremyev-2012-table-1") {
 		ours := papersGraphs(list, row[0], row[2], row[1])
 		if exact := ours.Only(runs.Method, search); len(exact) > 0 {
+			gaps := ours.Only(runs.LP, "recursive").Sample(runs.Gap)
 			t.add(numbers(row[:3]...), t.beside(exact.Sample(runs.Size), row[3]),
-				t.beside(ours.Only(runs.LP, "recursive").Sample(runs.Gap), row[4]), secondsBeside(exact, row[5]))
+				numbers(float64(gaps.Planned)), t.beside(gaps, row[4]), secondsBeside(exact, row[5]))
 		}
 	}
-	return t.finish("Our seconds are the search's. The paper's are for its MILP, on Xpress and a Core i7 at 2.13 GHz. Times are not tested.")
+	return t.finish("LPs is the number of graphs behind our gap.",
+		"Our seconds are the search's. The paper's are for its MILP, on Xpress and a Core i7 at 2.13 GHz. Times are not tested.")
 }
 
 func clubName(r runs.Run) string {
