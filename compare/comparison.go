@@ -65,7 +65,7 @@ type Relaxation struct {
 
 	LPBound float64 `json:"lp_bound,omitempty"`
 	// Gap is (LPBound - optimum) / LPBound, or nil if either is unknown.
-	Gap *float64 `json:"gap,omitempty"`
+	Gap *float64 `json:"gap"`
 	// Seconds is the time to build the model and solve its relaxation.
 	Seconds float64 `json:"seconds,omitempty"`
 

@@ -98,7 +98,7 @@ func (c Comparison) boundTable() table.Table {
 			bound, seconds = table.Text("skipped"), table.Cell{}
 			t.Notes = append(t.Notes, r.Name+" was skipped: "+r.Skipped)
 		}
-		t.Add(slices.Concat([]table.Cell{table.Text(r.Name)}, r.Size.cells(), []table.Cell{bound, gap, seconds})...)
+		t.Add(slices.Concat([]table.Cell{table.Text(r.Name)}, sizeCells(r.Size), []table.Cell{bound, gap, seconds})...)
 	}
 	if c.Trivial {
 		t.Notes = append(t.Notes, fmt.Sprintf("Every LP bound is the trivial n/2 = %v, so this graph does not tell the models apart.", float64(c.Vertices)/2))
@@ -139,7 +139,7 @@ func (c Comparison) flat() table.Table {
 		} else if r.Gap != nil {
 			gap = table.Fixed(*r.Gap, 4)
 		}
-		add("lp", r.Name, status, r.Skipped, append([]table.Cell{positive(r.Seconds), {}, {}, {}, {}, positive(r.LPBound), gap}, r.Size.cells()...)...)
+		add("lp", r.Name, status, r.Skipped, append([]table.Cell{positive(r.Seconds), {}, {}, {}, {}, positive(r.LPBound), gap}, sizeCells(r.Size)...)...)
 		if r.Integer != nil {
 			addOutcome("integer", *r.Integer)
 		}
@@ -162,7 +162,7 @@ func (o Outcome) status() string {
 	return string(o.Status)
 }
 
-func (s *Size) cells() []table.Cell {
+func sizeCells(s *Size) []table.Cell {
 	if s == nil {
 		return make([]table.Cell, 4)
 	}

@@ -105,7 +105,9 @@ func killAfterProgress(t *testing.T, study *exec.Cmd, kept []byte, records func(
 	if err := study.Process.Kill(); err != nil {
 		t.Fatal(err)
 	}
-	<-ended
+	if <-ended == nil {
+		t.Fatal("the study ended before the kill")
+	}
 	left := records()
 	if !bytes.HasPrefix(left, kept) || bytes.Count(left, []byte("\n")) == studyCases {
 		t.Fatalf("the kill came too late, or a record was lost:\n%s", left)

@@ -15,7 +15,10 @@ func almeida2014(list runs.List) ([]table.Table, []chart.Figure) {
 	t := table.Table{
 		Name: "figure-5", Title: "Figure 5: dominance at k = 3",
 		Columns: []string{"paper", "graphs", "equal", "left stronger", "right stronger", "verdict"},
-		Notes:   []string{"A lower bound is stronger. <> marks a pair with no order that holds on every graph."},
+		Notes: []string{
+			"A lower bound is stronger. <> marks a pair with no order that holds on every graph.",
+			"enhanced-chain = enhanced-recursive is proposition 6. It is false, but a small sample may hold no graph that shows it.",
+		},
 	}
 	diagram := chart.Diagram{Title: "Figure 5: arrows lead to the weaker model; labels count the strict cases", Boxes: []chart.Point{
 		{X: 90, Y: 60, Label: "node-cut-set"}, {X: 350, Y: 60, Label: "enhanced-chain"}, {X: 610, Y: 60, Label: "enhanced-recursive"},
@@ -62,9 +65,9 @@ func verdict(claim compare.Claim, left, right int) string {
 	case claim == compare.Equivalent && left+right > 0, claim == compare.Dominates && right > 0:
 		return "refuted"
 	case claim == compare.Dominates && left > 0:
-		return "holds, at times strictly"
+		return "at times strict"
 	case claim != compare.Unordered:
-		return "holds, always equal"
+		return "always equal"
 	case left > 0 && right > 0:
 		return "both orders occur"
 	}

@@ -143,7 +143,7 @@ func unfinishedTable(all runs.List) table.Table {
 		if r.Record == nil || r.Unfinished == "" {
 			continue
 		}
-		row := []table.Cell{table.Int(r.Number), table.Text(r.Case.String()), table.Text(r.Label()), table.Text(r.Unfinished)}
+		row := []table.Cell{table.Int(r.Number), table.Text(r.String()), table.Text(r.Label()), table.Text(r.Unfinished)}
 		if r.Outcome.StoppedBy != "" {
 			row = append(row, table.Int(r.Outcome.Size), table.Int(r.Outcome.UpperBound))
 		}

@@ -49,6 +49,8 @@ type Reading struct {
 // Name gives the file, or the family and its parameters other than n.
 func (s Source) Name() string {
 	switch {
+	case s.File != "" && s.Reading == nil:
+		return s.File
 	case s.File != "":
 		name := []string{s.File}
 		if s.Reading.Layer != "" {

@@ -24,6 +24,7 @@ func TestEachFormat(t *testing.T) {
 	for _, c := range []struct{ got, want string }{
 		{sample().Plain(), "Bounds\n  name     bound\n  chain  29.3333\n  café       -30\n  none\n5% off.\n"},
 		{sample().CSV(), "name,bound\nchain,29.333333333\ncafé,-30\nnone,\n"},
+		{Table{Columns: []string{"a", "paper", "b", "paper"}}.CSV(), "a,a paper,b,b paper\n"},
 		{string(rows), `[["chain",29.333333333333332],["café",-30],["none",null]]`},
 		{sample().Markdown(), `### Bounds
 

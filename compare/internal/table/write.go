@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -22,9 +23,16 @@ func (t Table) Plain() string {
 	return out.String()
 }
 
-// CSV returns the header and the rows, with numbers to nine decimals.
+// CSV returns the header and the rows, with numbers to nine decimals. Programs
+// find columns by name, so a name that repeats gets the one before it as a prefix.
 func (t Table) CSV() string {
-	records := [][]string{t.Columns}
+	header := slices.Clone(t.Columns)
+	for i, name := range t.Columns {
+		if i > 0 && (slices.Contains(t.Columns[:i], name) || slices.Contains(t.Columns[i+1:], name)) {
+			header[i] = t.Columns[i-1] + " " + name
+		}
+	}
+	records := [][]string{header}
 	for _, row := range t.Rows {
 		record := make([]string, len(row))
 		for i, cell := range row {
