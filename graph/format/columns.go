@@ -57,7 +57,10 @@ func (l *layout) guessColumns(b *builder) error {
 		if len(keys) > 1 && keys[0] == "id" && (keys[1] == "label" || keys[1] == "name") {
 			return errorAt(l.rows[0].line, "this looks like a table of vertices: give the table of edges, or name two columns with --columns")
 		}
-		l.guessEnds(filled)
+		if !l.guessEnds(filled) && l.header == nil && len(filled) > 2 && !l.data.holdsFigures(filled[2]) && (l.separator == spaces || len(l.data) == 1) &&
+			!strings.HasPrefix(cellAt(l.data[0].fields, 2), "{") {
+			return errorAt(l.data[0].line, "cannot tell which of the %d columns hold the two ends of an edge: quote names that contain spaces, or give --columns", len(filled))
+		}
 	}
 	others := slices.DeleteFunc(filled, func(column int) bool { return column == l.source || column == l.target })
 	figures := slices.DeleteFunc(slices.Clone(others), func(column int) bool {
@@ -77,14 +80,14 @@ func (l *layout) guessColumns(b *builder) error {
 }
 
 // guessEnds takes a pair of names, or the first two columns that share a name, or
-// else the first two columns.
-func (l *layout) guessEnds(columns []int) {
+// else the first two columns. It reports false if it had nothing to go by.
+func (l *layout) guessEnds(columns []int) bool {
 	var ok bool
 	if l.source, l.target, ok = pairedEnds(l.header); ok {
-		return
+		return true
 	}
 	if l.source, l.target, ok = namedEnds(columnKeys(l.header), vagueEndNames); ok && l.source == 0 {
-		return
+		return true
 	}
 	if len(columns) > 2 && l.header != nil && l.data.countsUp(columns[0]) &&
 		among("id edge edgeid index no nr row", cmp.Or(columnKey(l.header[columns[0]]), "id")) {
@@ -92,15 +95,15 @@ func (l *layout) guessEnds(columns []int) {
 	}
 	l.source, l.target = 0, 1
 	if len(columns) < 2 {
-		return
+		return true
 	}
 	l.source, l.target = columns[0], columns[1]
 	if len(columns) > 2 && len(l.data) > 0 && l.data.every(func(r row) bool { return isArrow(cellAt(r.fields, l.target)) }) {
 		l.target = columns[2]
-		return
+		return true
 	}
 	if l.data.holdsFigures(l.source) && l.data.holdsFigures(l.target) {
-		return
+		return true
 	}
 	firstColumn := map[string]int{}
 	for _, column := range columns[:min(len(columns), 50)] {
@@ -108,12 +111,13 @@ func (l *layout) guessEnds(columns []int) {
 			name := cellAt(r.fields, column)
 			if other, seen := firstColumn[name]; seen && other != column {
 				l.source, l.target = other, column
-				return
+				return true
 			} else if !isWeight(name) {
 				firstColumn[name] = column
 			}
 		}
 	}
+	return false
 }
 
 func isArrow(field string) bool { return field != "" && strings.Trim(field, "<->=→") == "" }

@@ -90,19 +90,17 @@ func signature(text string) (Format, error) {
 func parseUnmarked(text string, hint Format, options Options) (*builder, error) {
 	in := lines{rest: text}
 	header, headerErr := readMETISHeader(&builder{text: text}, &in)
-	if headerErr != nil {
-		return parseTable(text, options)
-	}
-	fits := countContent(in, 2*header.vertices+1) <= 2*header.vertices
-	if !fits {
+	if headerErr != nil || countContent(in, 2*header.vertices+1) > 2*header.vertices && hint != METIS {
 		return parseTable(text, options)
 	}
 	metis, metisErr := parse(text, METIS, options)
-	if hint == METIS && (metisErr == nil || countContent(in, header.edges+1) != header.edges) {
-		return metis, metisErr
+	if hint == METIS && metisErr == nil {
+		return metis, nil
 	}
 	table, tableErr := parseTable(text, options)
 	switch {
+	case hint == METIS && (tableErr != nil || len(table.edges) <= header.vertices+2 && (table.vertices != header.vertices || len(table.edges) != header.edges)):
+		return nil, metisErr
 	case metisErr != nil && tableErr != nil:
 		return nil, neither(tableErr, metisErr)
 	case metisErr != nil:
@@ -110,8 +108,8 @@ func parseUnmarked(text string, hint Format, options Options) (*builder, error) 
 	case tableErr != nil:
 		return metis, nil
 	}
-	extension := extensionOf(options.Name)
-	if hint != "" && extension != "txt" || len(metis.edges) == 0 && len(metis.report.Notes) > 0 || table.report.Format == Matrix {
+	strained := metis.report.Loops > 0 || len(metis.edges) == 0 && len(metis.report.Notes) > 0
+	if hint != "" && extensionOf(options.Name) != "txt" || strained || table.report.Format == Matrix {
 		table.note("the file is also valid METIS (--format %s or --format metis settles it)", table.report.Format)
 		return table, nil
 	}

@@ -123,6 +123,9 @@ func (d *dlReader) readLists() error {
 		for word, ok := d.in.next(); ok; word, ok = d.in.next() {
 			words = append(words, word)
 		}
+		if len(words) == 1 && d.format[0] == 'e' && in.rest == "" && !strings.HasSuffix(d.text, "\n") {
+			return errorAt(in.number, "expected two vertices, found %s: is the file cut off?", quote(line))
+		}
 		if err := d.readList(words, wanted); err != nil {
 			return err
 		}

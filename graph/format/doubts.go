@@ -3,6 +3,8 @@ package format
 import (
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // noteDoubts reports what may have been meant otherwise.
@@ -51,7 +53,7 @@ func (e *edgeReader) noteOddNames() {
 	}
 	spelling := map[string]string{}
 	for _, name := range e.names.list {
-		key := strings.ToLower(strings.Join(strings.Fields(name), " "))
+		key := strings.TrimSuffix(strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(name)), " ")), ".")
 		if other, seen := spelling[key]; seen {
 			e.note("%s and %s are different vertices", quote(other), quote(name))
 			return

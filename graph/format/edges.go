@@ -206,7 +206,7 @@ func (e *edgeReader) readLone(name string) error {
 	switch {
 	case name == "":
 		e.nameless++
-	case last && among("total totals sum grandtotal", columnKey(name)) && !e.names.has(name):
+	case last && isTotal(name) && !e.names.has(name):
 		e.note("skipped the total on line %d", e.in.line)
 	case last && !strings.HasSuffix(e.text, "\n") && e.lone == 0 && e.count > 0:
 		return errorAt(e.in.line, "the last row, %s, has no second vertex: is the file cut off?", quote(name))

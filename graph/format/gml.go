@@ -50,6 +50,9 @@ func readGML(b *builder) error {
 		if p.key == "graph" && p.isList && graphs.enter("") {
 			return r.list(r.graphEntry)
 		}
+		if p.key == "node" || p.key == "edge" {
+			return r.errorAtOffset(p.offset, "this %s is outside the graph: is there a closing bracket too many?", p.key)
+		}
 		return r.skip(p)
 	})
 	if err != nil {

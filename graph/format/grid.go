@@ -10,6 +10,7 @@ type grid struct {
 	*table
 	titles    rowList
 	columns   []string // the labels of the columns; nil if there are none
+	extras    []string // the headings of columns on the right that are no vertices
 	data      rowList
 	margin    int // empty columns on the left
 	rowLabels bool
@@ -46,13 +47,14 @@ func gridOf(t *table, header Header) *grid {
 			g.columns = first[1:]
 		}
 		g.size = len(g.columns)
+		g.dropExtraColumns()
 		return g
 	}
 	g.size = max(width, len(first))
 	if g.data.every(func(r row) bool { return r.cells == g.data[0].cells }) && g.complete && g.data[0].cells-g.margin == len(g.data) {
 		g.size = len(g.data) // the last column is blank
 	}
-	if g.rowLabels = g.hasTextOnTheLeft() || g.size > 3 && len(g.data) > 2 && g.data.countsUp(g.margin); g.rowLabels {
+	if g.rowLabels = g.hasTextOnTheLeft() || g.size > 3 && (len(g.data) == g.size-1 || !g.complete) && g.data.countsUp(g.margin); g.rowLabels {
 		g.size--
 	}
 	return g
@@ -75,11 +77,12 @@ func (g *grid) startsWithTitle() bool {
 // of a header, in their order.
 func (g *grid) labelsRows(header []string, below rowList) bool {
 	for i, r := range below {
-		if cellAt(r.fields, g.margin) != cellAt(header, i+1) || i > 0 && header[i] == cellAt(header, i+1) {
+		label := cellAt(header, i+1)
+		if cellAt(r.fields, g.margin) != label || slices.Contains(header[:min(i+1, len(header))], label) {
 			return false
 		}
 	}
-	return len(below) > 1 || len(below) == 1 && header[0] == ""
+	return len(below) > 1 && (len(header) > 4 || !isNumber(header[0])) || len(below) == 1 && header[0] == ""
 }
 
 // numbersColumns reports whether a row of numbers is a header, such as 0, 1, 2.
@@ -92,16 +95,52 @@ func numbersColumns(first []string, below rowList) bool {
 }
 
 func (g *grid) hasTextOnTheLeft() bool {
-	return slices.ContainsFunc(g.data, func(r row) bool { return !isCell(cellAt(r.fields, g.margin)) })
+	return 2*g.data.count(func(r row) bool { return !isCell(cellAt(r.fields, g.margin)) }) > len(g.data)
+}
+
+// dropExtraColumns leaves out the last columns if they hold totals or remarks.
+func (g *grid) dropExtraColumns() {
+	for g.size > 2 && g.size > len(g.data)-1 && len(g.extras) < maxTitles {
+		last := g.size - 1
+		words := g.data.count(func(r row) bool { return !isCell(cellAt(g.cells(r.fields), last)) })
+		figures := g.data.count(func(r row) bool { return isNumber(cellAt(g.cells(r.fields), last)) })
+		if !isTotal(g.columns[last]) && words <= figures {
+			return
+		}
+		g.extras, g.columns, g.size = append(g.extras, g.columns[last]), g.columns[:last], last
+	}
+}
+
+// repeatsHeadings reports whether some column holds several of the names that head
+// the others, as no table of edges does.
+func (g *grid) repeatsHeadings() bool {
+	const several, widest = 3, 20
+	for column := range min(g.size+len(g.extras)+1, widest) {
+		found := countFunc(g.columns[:min(len(g.columns), widest)], func(name string) bool {
+			return !isCell(name) && slices.ContainsFunc(g.data, func(r row) bool { return cellAt(r.fields, g.margin+column) == name })
+		})
+		if found >= several {
+			return true
+		}
+	}
+	return false
+}
+
+// indent returns the number of fields to the left of the cells.
+func (g *grid) indent() int {
+	if g.rowLabels {
+		return g.margin + 1
+	}
+	return g.margin
 }
 
 // cells returns the cells of a row, without its label.
 func (g *grid) cells(fields []string) []string {
-	skip := g.margin
-	if g.rowLabels {
-		skip++
+	fields = fields[min(g.indent(), len(fields)):]
+	if len(fields) > g.size && len(fields) <= g.size+len(g.extras) {
+		return fields[:g.size]
 	}
-	return fields[min(skip, len(fields)):]
+	return fields
 }
 
 // judge reports whether the table is a matrix and not a table of edges, and
@@ -130,11 +169,13 @@ func (g *grid) judge() (isMatrix, doubtful bool) {
 	labelled := g.columns != nil && g.rowLabels && g.data.every(func(r row) bool { return slices.Contains(g.columns, cellAt(r.fields, g.margin)) })
 	regular := g.data[:len(g.data)-1].every(func(r row) bool { return r.cells == g.data[0].cells }) && g.data[len(g.data)-1].cells <= g.data[0].cells
 	switch {
-	case labelled && (square && words == 0 || g.size > 3 && len(g.data) <= g.size+1):
+	case labelled && (square && 4*words <= all || g.size > 3 && len(g.data) <= g.size+1):
+		return true, false
+	case 2*words < all && g.repeatsHeadings():
 		return true, false
 	case 4*words > all || words > 0 && g.size <= 4:
 		return false, false
-	case g.size > 3 && binary+words == all && len(g.data) > 1:
+	case (g.size > 3 || g.size == 3 && g.rowLabels) && binary+words == all && len(g.data) > 1:
 		return true, false
 	case !regular:
 		return false, false
@@ -144,5 +185,5 @@ func (g *grid) judge() (isMatrix, doubtful bool) {
 		return g.size > 2 && len(g.data) > 1 && len(g.data) < g.size && onDiagonal == 0 && g.data[0].cells > 3, false
 	}
 	isMatrix = onDiagonal == 0 || binary == all && g.size > 2 || g.size > 4
-	return isMatrix, !g.rowLabels && (isMatrix && g.size < 4 || !isMatrix && g.size > 3)
+	return isMatrix, !g.rowLabels && g.columns == nil && (isMatrix && g.size < 4 || !isMatrix && g.size > 3)
 }

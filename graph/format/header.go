@@ -156,3 +156,5 @@ func stem(name string) string {
 	}
 	return strings.TrimRight(columnKey(name), "0123456789")
 }
+
+func isTotal(name string) bool { return among("total totals sum grandtotal", columnKey(name)) }

@@ -165,7 +165,11 @@ func (l *layout) skipTitles(b *builder, titles rowList) bool {
 	return len(l.claims) > before
 }
 
+// wholeNumbers parses a row of up to three whole numbers, or returns nil.
 func wholeNumbers(r row) []int {
+	if r.fields[0] == "" {
+		return nil
+	}
 	return naturals(strings.Join(r.fields[:min(len(r.fields), 4)], " "), 3)
 }
 

@@ -17,10 +17,22 @@ func readMatrix(b *builder) error {
 func (b *builder) readGrid(g *grid) error {
 	b.report.Format = Matrix
 	for _, title := range g.titles {
-		b.noteTitle(title.line, strings.Join(title.fields, " "))
+		text := strings.Join(title.fields, " ")
+		c, stated := statedCounts(remark{text, title.line})
+		if count, ok := natural(text); ok {
+			c.vertices, stated = count, true
+		}
+		if !stated || c.vertices == unstated {
+			b.noteTitle(title.line, text)
+		} else if c.vertices != g.size {
+			return errorAt(title.line, "%d vertices are declared, but the matrix has %d columns", c.vertices, g.size)
+		}
 	}
 	if len(g.data) == 0 || g.size == 0 {
 		return errorAt(lineAt(b.text, len(strings.TrimSpace(b.text))), "the matrix has no cells")
+	}
+	for _, heading := range g.extras {
+		b.note("ignored the column %s", quote(heading))
 	}
 	in := g.reader(g.data[0].from)
 	labels, target, err := b.matchLabels(g)
@@ -34,9 +46,12 @@ func (b *builder) readGrid(g *grid) error {
 		if triangle && g.columns == nil {
 			g.size = max(g.size, u+1)
 		}
-		given := in.cells - (len(in.fields) - len(cells))
+		given := in.cells - g.indent()
 		switch {
-		case u == g.size:
+		case u == g.size && isTotal(cellAt(in.fields, g.margin)):
+			b.note("skipped the total on line %d", in.line)
+			continue
+		case u >= g.size:
 			return errorAt(in.line, "the matrix has more rows than its %d columns (--format csv reads a table of edges)", g.size)
 		case len(cells) > g.size, given < g.size && !(triangle && given >= u):
 			return errorAt(in.line, "the row has %d cells, and the matrix %d columns", given, g.size)
@@ -74,6 +89,9 @@ func (b *builder) matchLabels(g *grid) (labels []string, target []int32, err err
 	}
 	for in := g.reader(g.data[0].from); in.next(); {
 		labels = append(labels, cellAt(in.fields, g.margin))
+	}
+	if len(labels) == g.size+1 && isTotal(labels[g.size]) {
+		labels = labels[:g.size]
 	}
 	if len(labels) != len(g.columns) {
 		return labels, nil, nil

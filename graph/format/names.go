@@ -47,17 +47,31 @@ func (n *names) vertex(name string) int32 {
 	if ok {
 		return v
 	}
-	// An accent is one character on some systems and two on others.
-	composed := strings.Clone(norm.NFC.String(name))
-	if v, ok = n.byText[composed]; !ok {
+	name = strings.Clone(name)
+	key := typed(name)
+	if v, ok = n.byText[key]; !ok {
 		v = int32(len(n.list))
-		n.list = append(n.list, composed)
-		n.byText[composed] = v
+		n.list = append(n.list, norm.NFC.String(name))
+		n.byText[key] = v
 	}
-	if composed != name {
+	if key != name {
 		n.byText[name] = v
 	}
 	return v
+}
+
+// typed undoes what differs between two copies of a name without showing: an accent
+// as one character or two, a no-break space, a curled apostrophe.
+func typed(name string) string {
+	return strings.Map(func(c rune) rune {
+		switch c {
+		case '\u00a0', '\u202f':
+			return ' '
+		case '‘', '’':
+			return '\''
+		}
+		return c
+	}, norm.NFC.String(name))
 }
 
 // has reports whether a name is in use.

@@ -63,7 +63,7 @@ func (r *rows) next() bool {
 
 func (r *rows) isComment(text string) bool {
 	if text == "" || text[0] != '#' && text[0] != '%' {
-		return strings.HasPrefix(text, "// ")
+		return strings.HasPrefix(text, "// ") || strings.HasPrefix(text, "```") // or a Markdown fence
 	}
 	return !r.hashNames || !isHashName(text) || r.separator != spaces && strings.IndexByte(text, r.separator) < 0
 }

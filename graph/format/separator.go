@@ -36,10 +36,11 @@ func guessSeparator(start lines) *table {
 			continue
 		}
 		t := sample(start, separator, true)
-		if t.namedHeader() >= 0 && (separator != '\t' || !t.isAligned()) {
+		if t.tooWide || t.namedHeader() >= 0 && (separator != '\t' || !t.isAligned()) {
 			return t
 		}
-		count := rowList(t.rows).count(func(r row) bool { return r.cells > 1 })
+		// An unpaired quote shows that the split fell inside a quoted name.
+		count := rowList(t.rows).count(func(r row) bool { return r.cells > 1 && strings.Count(r.fields[0], `"`)%2 == 0 })
 		if 2*count >= len(t.rows) && count > bestCount+bestCount/2 && !t.splitsInsideFields(bySpaces) {
 			best, bestCount = t, count
 		}

@@ -33,6 +33,7 @@ type table struct {
 	comments  []remark // above the first row
 	complete  bool     // the sample is the whole table
 	err       error    // what cut the sample short
+	tooWide   bool
 }
 
 func sample(start lines, separator byte, hashNames bool) *table {
@@ -46,7 +47,7 @@ func sample(start lines, separator byte, hashNames bool) *table {
 	for cells := 0; len(t.rows) < sampleRows && (cells < sampleCells || len(t.rows) < 5); cells += in.cells {
 		from := in.lines
 		if !in.next() {
-			t.complete, t.err = true, in.err
+			t.complete, t.err, t.tooWide = true, in.err, in.cells > maxColumns
 			break
 		}
 		t.rows = append(t.rows, row{slices.Clone(in.fields), in.cells, in.line, from})

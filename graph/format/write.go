@@ -117,7 +117,7 @@ func writeCSV(w *writer) {
 }
 
 func quoteField(label string) string {
-	if label == "" || strings.ContainsAny(label, " \t\r\n\"',;|#%{") {
+	if label == "" || strings.ContainsAny(label, " \t\r\n\"',;|#%{(*<[`") || strings.HasPrefix(label, "//") {
 		return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
 	}
 	return label

@@ -1,0 +1,52 @@
+package format
+
+import (
+	"strings"
+	"testing"
+	"unicode"
+)
+
+// fuzz checks that no input causes a panic, a report at odds with its graph, or a
+// message that a terminal would act on. An empty format is detected.
+func fuzz(f *testing.F, format Format, seeds []reading) {
+	for _, seed := range seeds {
+		f.Add(seed.text, byte(0))
+	}
+	f.Fuzz(func(t *testing.T, text string, flags byte) {
+		options := Options{Format: format, Header: Header(flags % 3)}
+		if flags&4 != 0 {
+			options.Layer = "2"
+		}
+		if flags&8 != 0 {
+			options.Columns = []string{"2", "to", "3"}
+		}
+		g, report, err := Read(strings.NewReader(text), options)
+		message := report.String()
+		if err != nil {
+			message = err.Error()
+		} else if g.NumVertices() == 0 || report.Vertices != g.NumVertices() || report.Edges != g.NumEdges() || report.Repeats < 0 {
+			t.Errorf("%d vertices and %d edges, with the report %+v", g.NumVertices(), g.NumEdges(), report)
+		}
+		if strings.ContainsFunc(message, unicode.IsControl) {
+			t.Errorf("the message %q has a control character", message)
+		}
+		// These come from package graph, when a reader has let a fault through.
+		if err != nil && (strings.Contains(message, "does not fit a graph") || strings.Contains(message, "have the same label")) {
+			t.Error(err)
+		}
+	})
+}
+
+func FuzzDetect(f *testing.F)        { fuzz(f, "", append(allReadings(), reading{text: gzipped("1 2\n")})) }
+func FuzzEdgeList(f *testing.F)      { fuzz(f, EdgeList, edgeListReadings) }
+func FuzzCSV(f *testing.F)           { fuzz(f, CSV, csvReadings) }
+func FuzzMatrix(f *testing.F)        { fuzz(f, Matrix, matrixReadings) }
+func FuzzAdjacencyList(f *testing.F) { fuzz(f, AdjacencyList, adjacencyListReadings) }
+func FuzzMETIS(f *testing.F)         { fuzz(f, METIS, metisReadings) }
+func FuzzDIMACS(f *testing.F)        { fuzz(f, DIMACS, dimacsReadings) }
+func FuzzMatrixMarket(f *testing.F)  { fuzz(f, MatrixMarket, marketReadings) }
+func FuzzPajek(f *testing.F)         { fuzz(f, Pajek, pajekReadings) }
+func FuzzDL(f *testing.F)            { fuzz(f, DL, dlReadings) }
+func FuzzGML(f *testing.F)           { fuzz(f, GML, gmlReadings) }
+func FuzzGraphML(f *testing.F)       { fuzz(f, GraphML, graphMLReadings) }
+func FuzzGEXF(f *testing.F)          { fuzz(f, GEXF, gexfReadings) }
