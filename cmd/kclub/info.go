@@ -20,7 +20,7 @@ its components. Use it to check that a file is understood as you meant it.`,
 		Example: `  kclub info karate.graph
   kclub info calls.csv --columns caller,callee,minutes --min-weight 5
   zcat network.txt.gz | kclub info - --json`,
-		Args: cobra.ExactArgs(1),
+		Args: oneGraph,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			g, report, err := input.readWithReport(cmd, args[0])
 			if err != nil {

@@ -27,6 +27,7 @@ const (
 type solveFlags struct {
 	input         inputFlags
 	problem       problemFlags
+	picture       pictureFlags
 	options       solve.Options
 	top           countValue
 	json, verbose bool
@@ -64,6 +65,7 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	flags.Var(&f.top, "top", "find `N` clubs, or all, each among the vertices that the earlier ones leave")
 	flags.Var((*limitValue)(&o.TimeLimit), "time-limit", "stop after this long, such as 30s or 5m")
 	flags.BoolVar(&f.json, "json", false, "print one JSON object for each club")
+	f.picture.register(cmd)
 	flags.StringVar((*string)(&o.Method), "method", "", "the `algorithm`: search (default), milp, bourjolly, constellation, drop or k-clique-drop")
 	flags.StringVar(&o.Formulation, "formulation", "", "the `name` of the MILP model, from kclub list; implies --method milp")
 	flags.StringVar(&o.Backend, "backend", "", "the MILP `solver`, highs or lpsolve; implies --method milp")
@@ -84,6 +86,9 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	if err := f.problem.check(); err != nil {
 		return err
 	}
+	if err := f.picture.check(path); err != nil {
+		return err
+	}
 	g, release, err := f.readInTime(cmd, path)
 	defer release()
 	if err != nil {
@@ -93,8 +98,11 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	_, stop, err := f.printClubs(cmd, g, p)
+	clubs, stop, err := f.printClubs(cmd, g, p)
 	if err != nil {
+		return err
+	}
+	if err := f.picture.write(g, p, clubs); err != nil {
 		return err
 	}
 	if stop == solve.Interrupt {

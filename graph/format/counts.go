@@ -47,7 +47,7 @@ func statedCounts(r remark) (claim, bool) {
 // honour checks the table against a claim, and adds the vertices that are counted
 // but have no edge.
 func (e *edgeReader) honour(c claim) error {
-	const advice = " (--header no ignores counts in comments)"
+	const advice = " (--header no ignores the counts)"
 	if c.edges == either {
 		if c.vertices == e.count || e.fillUp(c) {
 			return nil
@@ -55,21 +55,17 @@ func (e *edgeReader) honour(c claim) error {
 		return errorAt(c.line, "the count %d is neither that of the %d edges nor that of the %d vertices: is the file cut off?",
 			c.vertices, e.count, len(e.names.list))
 	}
-	suffix := ""
-	if slices.ContainsFunc(e.comments, func(r remark) bool { return r.line == c.line }) {
-		suffix = advice
-	}
 	// Collections differ in whether an edge listed from both ends counts once.
 	if c.edges != unstated && c.edges != e.count && !e.countsOtherwise(c.edges) {
 		if c.edges > e.count {
-			return errorAt(e.in.number, "the file ends after %d of the %d edges that line %d declares: is it cut off?%s", e.count, c.edges, c.line, suffix)
+			return errorAt(e.in.number, "the file ends after %d of the %d edges that line %d declares: is it cut off?%s", e.count, c.edges, c.line, advice)
 		}
-		return errorAt(c.line, "%d edges are declared, but the file has %d%s", c.edges, e.count, suffix)
+		return errorAt(c.line, "%d edges are declared, but the file has %d%s", c.edges, e.count, advice)
 	}
 	switch {
 	case c.vertices == unstated || e.fillUp(c):
 	case c.vertices < len(e.names.list):
-		return errorAt(c.line, "%d vertices are declared, but the file has %d%s", c.vertices, len(e.names.list), suffix)
+		return errorAt(c.line, "%d vertices are declared, but the file has %d%s", c.vertices, len(e.names.list), advice)
 	default:
 		e.note("line %d declares %d vertices, but only %d are named", c.line, c.vertices, len(e.names.list))
 	}

@@ -236,8 +236,8 @@ func (e *edgeReader) readIsolated() {
 	in := lines{rest: e.text}
 	for line, ok := in.next(); ok && strings.HasPrefix(line, "#"); line, ok = in.next() {
 		if name, found := strings.CutPrefix(line, isolatedMark); found {
-			if r := (rows{lines: lines{rest: name}, separator: spaces}); r.next() {
-				e.names.vertex(r.fields[0])
+			if name, err := strconv.Unquote(trim(name)); err == nil {
+				e.names.vertex(name)
 			}
 		}
 	}

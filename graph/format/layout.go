@@ -28,7 +28,7 @@ func (b *builder) lay(t *table) (*layout, error) {
 	if b.options.Header != NoHeader {
 		l.findHeader(b)
 	} else {
-		l.claims = nil
+		l.ignoreCounts()
 	}
 	l.width = max(l.data.width(), 2)
 	if l.header == nil && b.options.Header != NoHeader {
@@ -67,6 +67,15 @@ func (l *layout) readComments(b *builder) {
 	}
 }
 
+// ignoreCounts drops the claims, and a first row that states counts in words.
+func (l *layout) ignoreCounts() {
+	if l.claims = nil; len(l.data) > 1 {
+		if c, ok := statedCounts(remark{text: strings.Join(l.data[0].fields, " ")}); ok && c.vertices != unstated && c.edges != unstated {
+			l.data = l.data[1:]
+		}
+	}
+}
+
 // findHeader takes titles, count lines and the header off the data.
 func (l *layout) findHeader(b *builder) {
 	titles := l.namedHeader()
@@ -75,7 +84,9 @@ func (l *layout) findHeader(b *builder) {
 	}
 	judged := isHeader
 	if titles < 0 {
-		titles = l.countTitles()
+		if titles = l.countTitles(); titles > 0 && l.claims != nil && isNumeric(l.rows[0]) {
+			titles = 0 // a comment has given the counts
+		}
 		if titles == len(l.rows) {
 			return
 		}

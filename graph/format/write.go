@@ -91,9 +91,9 @@ func writeEdgeList(w *writer) {
 	w.putComment("#")
 	fmt.Fprintf(w, "# Nodes: %d Edges: %d\n", w.graph.NumVertices(), w.graph.NumEdges())
 	labels := w.labels(quoteField)
-	for v, label := range labels {
+	for v := range labels {
 		if w.graph.Degree(v) == 0 {
-			w.put(isolatedMark, " ", label, "\n")
+			w.put(isolatedMark, " ", strconv.Quote(w.graph.Label(v)), "\n")
 		}
 	}
 	for u, v := range w.graph.Edges() {

@@ -1,0 +1,107 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/graph/format"
+	"github.com/kclub-go/kclub/internal/atomicfile"
+	"github.com/kclub-go/kclub/internal/draw"
+)
+
+// pictureFlags name the files that show the clubs in their graph.
+type pictureFlags struct{ draw, annotate string }
+
+func (f *pictureFlags) register(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.draw, "draw", "", "draw the club among its neighbours in `FILE`.svg or .png")
+	cmd.Flags().StringVar(&f.annotate, "annotate", "", "write the graph with each vertex's club to `FILE`.graphml or .csv")
+	cobra.CheckErr(errors.Join(cmd.MarkFlagFilename("draw", "svg", "png"), cmd.MarkFlagFilename("annotate", "graphml", "csv")))
+}
+
+// check finds the faults that would otherwise show only after a long solve.
+func (f *pictureFlags) check(input string) error {
+	return usage(cmp.Or(
+		checkOutput("--draw", f.draw, input, ".svg", ".png"),
+		checkOutput("--annotate", f.annotate, input, ".graphml", ".csv")))
+}
+
+func checkOutput(flag, path, input string, extensions ...string) error {
+	if path == "" {
+		return nil
+	}
+	if !slices.Contains(extensions, lowerExtension(path)) {
+		return fmt.Errorf("%s: the name %s must end in %s", flag, display(path), strings.Join(extensions, " or "))
+	}
+	if existing, err := os.Stat(path); err == nil {
+		source, err := os.Stat(input)
+		if input == "-" {
+			source, err = os.Stdin.Stat()
+		}
+		switch {
+		case err == nil && os.SameFile(existing, source):
+			return fmt.Errorf("%s: %s is the input file: choose another name", flag, display(path))
+		case existing.IsDir():
+			return fmt.Errorf("%s: %s is a folder", flag, display(path))
+		case !existing.Mode().IsRegular():
+			return nil // opening a pipe as a trial would end its reader
+		}
+	}
+	trial := errors.New("only a trial")
+	err := atomicfile.Write(path, func(io.Writer) error { return trial })
+	if errors.Is(err, trial) {
+		return nil
+	}
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failure.Err
+	}
+	return fmt.Errorf("%s: cannot write %s: %w", flag, display(path), err)
+}
+
+func lowerExtension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+// write writes the files that were asked for. A failure of one does not cost the
+// other.
+func (f *pictureFlags) write(g *graph.Graph, p club.Problem, clubs [][]int) error {
+	var annotateErr, drawErr error
+	if f.annotate != "" {
+		annotateErr = atomicfile.Write(f.annotate, func(w io.Writer) error {
+			return format.Annotate(w, g, format.Format(lowerExtension(f.annotate)[1:]), clubs)
+		})
+	}
+	if f.draw != "" {
+		picture := draw.New(g, clubs, pictureTitle(p, clubs))
+		encode := picture.SVG
+		if lowerExtension(f.draw) == ".png" {
+			encode = picture.PNG
+		}
+		drawErr = atomicfile.Write(f.draw, encode)
+	}
+	return errors.Join(annotateErr, drawErr)
+}
+
+func pictureTitle(p club.Problem, clubs [][]int) string {
+	kind := fmt.Sprintf("%d-club", p.K)
+	if p.Robustness() > 1 && p.Paths == club.Walks {
+		kind = fmt.Sprintf("%d-walk %s", p.R, kind)
+	} else if p.Robustness() > 1 {
+		kind = fmt.Sprintf("%d-robust %s", p.R, kind)
+	}
+	switch len(clubs) {
+	case 0:
+		return "No " + kind + " was found"
+	case 1:
+		return fmt.Sprintf("%s of size %d", kind, len(clubs[0]))
+	}
+	return fmt.Sprintf("%ss, the largest of size %d", kind, len(slices.MaxFunc(clubs, func(a, b []int) int { return len(a) - len(b) })))
+}
