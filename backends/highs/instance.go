@@ -19,6 +19,8 @@ const (
 	senseMaximise    = -1
 	solutionFeasible = 2
 	statusTimeLimit  = 13
+
+	parallelRowsAndColumns = 1 << 13
 )
 
 var statuses = map[int32]backends.Status{
@@ -84,6 +86,8 @@ func (in *instance) configure(settings backends.Settings) error {
 	kinds := []int32{callbackSimplexInterrupt, callbackIPMInterrupt}
 	if in.integer {
 		kinds = []int32{callbackImproving, callbackMIPInterrupt}
+		// In 1.10 this rule of presolve loses optima when it merges integer columns.
+		codes = append(codes, c.setIntOption(h, "presolve_rule_off", parallelRowsAndColumns))
 	}
 	for _, kind := range kinds {
 		codes = append(codes, c.startCallback(h, kind))

@@ -14,32 +14,33 @@ type library struct {
 	path, version           string
 	onAbort, onLog, onPoint uintptr
 
-	getVersion     func(major, minor, release, build *int32)
-	makeLP         func(rows, columns int32) uintptr
-	deleteLP       func(lp uintptr)
-	resize         func(lp uintptr, rows, columns int32) bool
-	setVerbose     func(lp uintptr, level int32)
-	setOutputFile  func(lp uintptr, name string) bool
-	putLog         func(lp, callback, handle uintptr)
-	putAbort       func(lp, callback, handle uintptr)
-	putMessage     func(lp, callback, handle uintptr, mask int32)
-	setRowMode     func(lp uintptr, on bool) bool
-	setObjective   func(lp uintptr, count int32, values []float64, columns []int32) bool
-	setMaximise    func(lp uintptr)
-	addConstraint  func(lp uintptr, count int32, values []float64, columns []int32, kind int32, rhs float64) bool
-	setBounds      func(lp uintptr, column int32, lower, upper float64) bool
-	setInteger     func(lp uintptr, column int32, integer bool) bool
-	setGap         func(lp uintptr, absolute bool, gap float64)
-	setDepthLimit  func(lp uintptr, depth int32)
-	setBranch      func(lp uintptr, column, mode int32) bool
-	setScaling     func(lp uintptr, mode int32)
-	setNegRange    func(lp uintptr, limit float64)
-	solve          func(lp uintptr) int32
-	statusText     func(lp uintptr, code int32) string
-	columns        func(lp uintptr) int32
-	getVariables   func(lp uintptr, values []float64) bool
-	objectiveValue func(lp uintptr) float64
-	totalNodes     func(lp uintptr) int64
+	getVersion       func(major, minor, release, build *int32)
+	makeLP           func(rows, columns int32) uintptr
+	deleteLP         func(lp uintptr)
+	resize           func(lp uintptr, rows, columns int32) bool
+	setVerbose       func(lp uintptr, level int32)
+	setOutputFile    func(lp uintptr, name string) bool
+	putLog           func(lp, callback, handle uintptr)
+	putAbort         func(lp, callback, handle uintptr)
+	putMessage       func(lp, callback, handle uintptr, mask int32)
+	setRowMode       func(lp uintptr, on bool) bool
+	setObjective     func(lp uintptr, count int32, values []float64, columns []int32) bool
+	setMaximise      func(lp uintptr)
+	addConstraint    func(lp uintptr, count int32, values []float64, columns []int32, kind int32, rhs float64) bool
+	setBounds        func(lp uintptr, column int32, lower, upper float64) bool
+	setInteger       func(lp uintptr, column int32, integer bool) bool
+	setGap           func(lp uintptr, absolute bool, gap float64)
+	setDepthLimit    func(lp uintptr, depth int32)
+	setBranch        func(lp uintptr, column, mode int32) bool
+	setScaling       func(lp uintptr, mode int32)
+	setSolutionLimit func(lp uintptr, limit int32)
+	setNegRange      func(lp uintptr, limit float64)
+	solve            func(lp uintptr) int32
+	statusText       func(lp uintptr, code int32) string
+	columns          func(lp uintptr) int32
+	getVariables     func(lp uintptr, values []float64) bool
+	objectiveValue   func(lp uintptr) float64
+	totalNodes       func(lp uintptr) int64
 }
 
 var load = sync.OnceValues(func() (*library, error) {
@@ -84,6 +85,7 @@ func (c *library) bind(lib dynlib.Library) error {
 		"set_bb_depthlimit": &c.setDepthLimit,
 		"set_var_branch":    &c.setBranch,
 		"set_scaling":       &c.setScaling,
+		"set_solutionlimit": &c.setSolutionLimit,
 		"set_negrange":      &c.setNegRange,
 		"solve":             &c.solve,
 		"get_statustext":    &c.statusText,

@@ -115,6 +115,14 @@ func (p *problem) requireIntegers(m *model.Model, handle uintptr) {
 	for v, integer := range m.Integer {
 		if integer {
 			c.setInteger(p.lp, int32(v+1), true)
+		} else if m.Objective[v] != 0 {
+			// lp_solve works out a least step by which the objective can improve, and
+			// with a continuous term it may get too large a one and miss the optimum.
+			// Asking for more than one solution turns that off.
+			c.setSolutionLimit(p.lp, 2)
+		}
+		// Rounding up finds points sooner, but must not go on for ever.
+		if integer && !math.IsInf(m.Upper[v], 1) {
 			c.setBranch(p.lp, int32(v+1), branchCeiling)
 		}
 	}
