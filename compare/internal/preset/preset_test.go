@@ -1,12 +1,16 @@
 package preset
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/compare/internal/folder"
 	"github.com/kclub-go/kclub/compare/internal/runs"
+	"github.com/kclub-go/kclub/graph/generate"
+	"github.com/kclub-go/kclub/solve"
 )
 
 func TestEachPresetPlansEveryRowOfItsPaper(t *testing.T) {
@@ -59,6 +63,30 @@ func TestOnlyMeansOutsideSamplingErrorAreMarked(t *testing.T) {
 		r := reproduction{graphs: 10}
 		if got := r.beside(runs.Sample{Values: c.values, Planned: c.planned}, c.published)[0].String(); got != c.want {
 			t.Errorf("against %v: got %q, want %q", c.published, got, c.want)
+		}
+	}
+}
+
+func TestTable2OfBourjolly2002LostFourZeros(t *testing.T) {
+	optima := func(k, density float64) (sample runs.Sample) {
+		for seed := range uint64(10) {
+			g, err := generate.Uniform(100, density, seed)
+			if err != nil {
+				t.Fatal(err)
+			}
+			result, err := solve.Solve(t.Context(), g, club.Problem{K: int(k)}, solve.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			sample.Values = append(sample.Values, float64(len(result.Members)))
+		}
+		return sample
+	}
+	rows := published("bourjolly-2002-table-2")
+	for _, c := range []struct{ k, printed, meant float64 }{{2, 0.5, 0.05}, {3, 0.25, 0.025}, {3, 0.5, 0.05}, {3, 0.75, 0.075}} {
+		size := rows[slices.IndexFunc(rows, func(row []float64) bool { return row[0] == c.k && row[1] == c.meant })][2]
+		if meant, printed := optima(c.k, c.meant), optima(c.k, c.printed); meant.Differs(size, 30) || !printed.Differs(size, 30) {
+			t.Errorf("k = %v: the paper has %v; we have %v at density %v and %v at %v", c.k, size, meant.Mean(), c.meant, printed.Mean(), c.printed)
 		}
 	}
 }
