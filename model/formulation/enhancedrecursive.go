@@ -6,9 +6,7 @@ package formulation
 // (9') may not use, and so cut off clubs. And (9') sums links to j, not to i.
 func enhancedRecursive(b *builder) {
 	v := newLinks(b)
-	for i, j := range b.pairs {
-		v.pairNeedsLink(i, j)
-	}
+	v.pairsNeedLinks()
 	for l := range b.lengths {
 		for i, j := range b.pairs {
 			if l == 2 {

@@ -4,9 +4,7 @@ package formulation
 // every coefficient is an integer and survives any file format.
 func recursive(b *builder) {
 	v := newLinks(b)
-	for i, j := range b.pairs {
-		v.pairNeedsLink(i, j)
-	}
+	v.pairsNeedLinks()
 	for l := range b.lengths {
 		for i, j := range b.pairs {
 			if l == 2 {
@@ -41,16 +39,18 @@ func (v *links) at(l, i, j int32) int32 {
 	return int32(n + int64(l-2)*n*(n-1)/2 + low*(2*n-low-1)/2 + high - low - 1)
 }
 
-// pairNeedsLink is (6).
-func (v *links) pairNeedsLink(i, j int32) {
-	if v.g.HasEdge(int(i), int(j)) {
-		return
+// pairsNeedLinks is (6).
+func (v *links) pairsNeedLinks() {
+	for i, j := range v.pairs {
+		if v.g.HasEdge(int(i), int(j)) {
+			continue
+		}
+		v.list = v.list[:0]
+		for l := range v.lengths {
+			v.list = append(v.list, v.at(l, i, j))
+		}
+		pairNeedsOneOf(v.builder, i, j, v.list)
 	}
-	v.list = v.list[:0]
-	for l := range v.lengths {
-		v.list = append(v.list, v.at(l, i, j))
-	}
-	pairNeedsOneOf(v.builder, i, j, v.list)
 }
 
 // twoStepsNeedCommonNeighbour is (7). It returns the common neighbours.

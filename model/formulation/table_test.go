@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/internal/clubtest"
 	"github.com/kclub-go/kclub/model/formulation"
 )
@@ -91,7 +93,7 @@ func TestRefusalNamesAnAlternative(t *testing.T) {
 }
 
 func TestBuildStopsWithItsContext(t *testing.T) {
-	g := clubtest.Random(3000, 6, 1)
+	g := clubtest.Random(5000, 6, 1)
 	for _, f := range formulation.All() {
 		p := club.Problem{K: 3}
 		if f.Applies(p) != nil {
@@ -119,5 +121,33 @@ func TestBuildRefusesNonsense(t *testing.T) {
 		if _, err := c.formulation.Build(t.Context(), g, c.problem, formulation.Options{Start: c.start}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
+	}
+}
+
+func TestKCliqueSeparatesExactlyTheFarPairs(t *testing.T) {
+	g := clubtest.Random(150, 2.5, 1) // more than two words of sources
+	for _, k := range []int{1, 4, 9, 1000} {
+		var want []int32
+		for i := range g.NumVertices() {
+			for j, distance := range g.Distances(i) {
+				if i < j && (distance > k || distance == graph.Unreachable) {
+					want = append(want, int32(i), int32(j))
+				}
+			}
+		}
+		if got := build(t, "k-clique", g, club.Problem{K: k}, formulation.Options{}).Rows.Index; !slices.Equal(got, want) {
+			t.Errorf("k = %d: %d pairs, want %d others", k, len(got)/2, len(want)/2)
+		}
+	}
+}
+
+func BenchmarkBuild(b *testing.B) {
+	g := clubtest.Random(500, 10, 1)
+	for name, k := range map[string]int{"cut-like": 4, "recursive": 3, "enhanced-chain": 3} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				build(b, name, g, club.Problem{K: k}, formulation.Options{})
+			}
+		})
 	}
 }
