@@ -19,11 +19,13 @@ type builder struct {
 	labels   []string // nil for the labels 1, 2, ..
 	edges    []graph.Edge
 
-	weighted bool // some tie had a weight
-	negative int
-	mirrored int  // edges that are only the other half of a symmetric matrix
-	layered  bool // the reader has honoured options.Layer
-	tabular  bool // the reader has honoured options.Columns
+	weighted    bool // some tie had a weight
+	negative    int
+	mirrored    int  // edges that are only the other half of a symmetric matrix
+	semicolons  bool // the file is from a country where a point may separate thousands
+	doubtedMark bool
+	layered     bool // the reader has honoured options.Layer
+	tabular     bool // the reader has honoured options.Columns
 }
 
 // parse reads text in the given format.
@@ -84,11 +86,23 @@ func (b *builder) tie(u, v int32, weight float64) {
 
 // tieAt adds a tie whose weight is written in a field.
 func (b *builder) tieAt(line int, u, v int32, field string) error {
-	weight, err := weightAt(line, field)
+	weight, err := b.weigh(line, field)
 	if err == nil {
 		b.tie(u, v, weight)
 	}
 	return err
+}
+
+// weigh parses a weight. Where a threshold makes its size matter, it reports the
+// first whose decimal mark might separate thousands instead.
+func (b *builder) weigh(line int, field string) (float64, error) {
+	weight, err := weightAt(line, field)
+	if mark := len(field) - len(",000"); b.options.MinWeight != nil && !b.doubtedMark && mark > 0 && weight >= 1 && weight < 1000 &&
+		(field[mark] == ',' || field[mark] == '.' && b.semicolons) {
+		b.doubtedMark = true
+		b.note("took the weight %s on line %d as %g (if that mark separates thousands, save the file without it)", quote(field), line, weight)
+	}
+	return weight, err
 }
 
 // cell adds an entry of a full matrix, where 0 is too common to report.
@@ -97,7 +111,7 @@ func (b *builder) cell(line int, u, v int32, field string) error {
 		b.weighted = true
 		return nil
 	}
-	weight, err := weightAt(line, field)
+	weight, err := b.weigh(line, field)
 	if err == nil && weight != 0 {
 		b.tie(u, v, weight)
 	}

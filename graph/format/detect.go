@@ -15,6 +15,11 @@ func detect(text string, options Options) (*builder, error) {
 			return nil, err
 		}
 	}
+	if f != GML && f != GraphML && f != GEXF {
+		if err := checkLines(text); err != nil {
+			return nil, err
+		}
+	}
 	hint, _ := ForPath(options.Name)
 	switch {
 	case f != "":

@@ -36,8 +36,6 @@ func readDIMACS(b *builder) error {
 	for line, ok := in.content("#%"); ok; line, ok = in.content("#%") {
 		kind, rest := word(line)
 		switch {
-		case len(line) > maxLine:
-			return errLongLine(in.number)
 		case isDigit(kind[0]):
 			rest = line
 		case isDIMACSComment(line), len(kind) == 1 && strings.Contains("ndvxNDVX", kind):

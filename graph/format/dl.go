@@ -110,9 +110,6 @@ func (d *dlReader) readLists() error {
 	in := lines{rest: d.in.rest, number: d.in.line}
 	var words []string
 	for line, ok := in.content(""); ok; line, ok = in.content("") {
-		if len(line) > maxLine {
-			return errLongLine(in.number)
-		}
 		if line == "!" {
 			if strings.TrimSpace(in.rest) != "" || len(d.layers.names) < d.matrices {
 				wanted = d.layers.enter(cellAt(d.layerLabels, len(d.layers.names)))

@@ -12,6 +12,9 @@ func (e *edgeReader) noteDoubts() {
 	if e.header == nil && e.options.Header == DetectHeader && !e.numeric && len(e.claims) == 0 && e.weight < 0 && len(e.edges) > 0 && e.isLoneEdge() {
 		e.note("took line %d as an edge, though its names occur nowhere else (--header yes makes it a header)", e.data[0].line)
 	}
+	if e.options.Header == DetectHeader && len(e.data) < len(e.rows) && (e.names.has(cellAt(e.header, e.source)) || e.names.has(cellAt(e.header, e.target))) && !e.numeric {
+		e.note("took line %d as a header, though it names a vertex (--header no makes it an edge)", e.rows[len(e.rows)-len(e.data)-1].line)
+	}
 	if e.lone > 0 {
 		e.note("%s only one end, taken as a vertex", plural(e.lone, "row has", "rows have"))
 	}

@@ -38,7 +38,7 @@ func (b *builder) readEdges(t *table) error {
 	if err != nil {
 		return err
 	}
-	b.tabular = true
+	b.tabular, b.semicolons = true, t.separator == ';'
 	b.report.Format = CSV
 	if t.separator == spaces || t.separator == '\t' && l.numeric && (l.header == nil || len(t.comments) > 0) {
 		b.report.Format = EdgeList

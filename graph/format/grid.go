@@ -179,11 +179,14 @@ func (g *grid) judge() (isMatrix, doubtful bool) {
 		return true, false
 	case !regular:
 		return false, false
+	case g.data.every(func(r row) bool { return !isCell(cellAt(g.cells(r.fields), 0)) }):
+		return false, false
 	case g.size > widestEdgeTable:
-		return true, false
+		_, _, paired := pairedEnds(g.columns)
+		return !paired || len(g.data) <= g.size+1, false
 	case !square:
 		return g.size > 2 && len(g.data) > 1 && len(g.data) < g.size && onDiagonal == 0 && g.data[0].cells > 3, false
 	}
 	isMatrix = onDiagonal == 0 || binary == all && g.size > 2 || g.size > 4
-	return isMatrix, !g.rowLabels && g.columns == nil && (isMatrix && g.size < 4 || !isMatrix && g.size > 3)
+	return isMatrix, !g.rowLabels && (g.columns == nil && isMatrix && g.size < 4 || g.size > 3 && onDiagonal > 0)
 }

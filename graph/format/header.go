@@ -75,13 +75,20 @@ func pairedEnds(names []string) (source, target int, ok bool) {
 // namedHeader returns the first row of the sample that names a source and a
 // target beyond doubt, or -1.
 func (t *table) namedHeader() int {
-	return slices.IndexFunc(t.rows[:min(len(t.rows), maxTitles)], func(r row) bool {
+	at := slices.IndexFunc(t.rows[:min(len(t.rows), maxTitles)], func(r row) bool {
 		if isNumeric(r) {
 			return false
 		}
 		_, _, ok := namedEnds(columnKeys(r.fields), endNames)
 		return ok
 	})
+	// In a network of words, "from to" is one edge among others.
+	if at > 0 && len(t.rows[at-1].fields) == len(t.rows[at].fields) && slices.ContainsFunc(t.rows[at-1].fields, func(name string) bool {
+		return !isWeight(name) && slices.ContainsFunc(t.rows[at:], func(r row) bool { return slices.Contains(r.fields[:min(len(r.fields), 2)], name) })
+	}) {
+		return -1
+	}
+	return at
 }
 
 // commentHeader returns the names of the columns if the last comment above the

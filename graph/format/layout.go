@@ -46,6 +46,9 @@ func (b *builder) lay(t *table) (*layout, error) {
 	} else {
 		err = l.guessColumns(b)
 	}
+	if kind := slices.Index(columnKeys(l.header), "type"); kind >= 0 { // as Gephi writes it
+		b.report.Directed = l.data.count(func(r row) bool { return strings.EqualFold(cellAt(r.fields, kind), "directed") }) > 0
+	}
 	l.numeric = len(l.data) > 0 && l.data.holdsFigures(l.source) && l.data.holdsFigures(l.target)
 	return l, err
 }
@@ -152,7 +155,7 @@ func (t *table) isTitle(r, next row, width int, numeric bool) bool {
 	case numeric && !(isNumber(r.fields[0]) && isNumber(r.fields[1])):
 		return !isNumeric(next) && !isNumber(next.fields[0]) || t.separator == spaces && len(r.fields) != width && len(r.fields) != width-1
 	}
-	return t.separator == spaces && len(r.fields) > width && !isWeight(r.fields[2]) && r.fields[2][0] != '{'
+	return t.separator == spaces && len(r.fields) > max(width, 2) && !isWeight(r.fields[2]) && r.fields[2][0] != '{'
 }
 
 // skipTitles keeps the counts that the rows state, and says that the others were

@@ -1,5 +1,7 @@
 package format
 
+import "strings"
+
 // The limits on input, which docs/formats.md states.
 const (
 	maxVertices = 100_000_000
@@ -13,8 +15,16 @@ const (
 	maxUnlisted = 2_000_000
 )
 
-func errLongLine(line int) error {
-	return errorAt(line, "the line is longer than the limit of %d MiB", maxLine>>20)
+// checkLines refuses a text with too long a line, and looks at little of one without.
+func checkLines(text string) error {
+	for start := 0; len(text)-start > maxLine; {
+		end := strings.LastIndexByte(text[start:start+maxLine+1], '\n')
+		if end < 0 {
+			return errorAt(lineAt(text, start), "the line is longer than the limit of %d MiB", maxLine>>20)
+		}
+		start += end + 1
+	}
+	return nil
 }
 
 func errDeepNesting(line int) error {

@@ -15,7 +15,7 @@ func readMatrix(b *builder) error {
 }
 
 func (b *builder) readGrid(g *grid) error {
-	b.report.Format = Matrix
+	b.report.Format, b.semicolons = Matrix, g.separator == ';'
 	for _, title := range g.titles {
 		text := strings.Join(title.fields, " ")
 		c, stated := statedCounts(remark{text, title.line})

@@ -25,9 +25,6 @@ func readMETIS(b *builder) error {
 	var balance uint64 // zero when each edge is listed from both ends
 	body, u := in, int32(0)
 	for line, ok := nextMETISLine(&in, skipBlanks); ok; line, ok = nextMETISLine(&in, skipBlanks) {
-		if len(line) > maxLine {
-			return errLongLine(in.number)
-		}
 		if int(u) == b.vertices {
 			if line == "" {
 				continue

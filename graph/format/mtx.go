@@ -27,9 +27,6 @@ func readMatrixMarket(b *builder) error {
 		if count++; count > h.entries {
 			return errorAt(in.number, "more entries than the %d that line %d declares", h.entries, h.line)
 		}
-		if len(line) > maxLine {
-			return errLongLine(in.number)
-		}
 		u, v := int32(row), int32(column)
 		if h.array {
 			if row++; row == h.rows {

@@ -198,9 +198,6 @@ func (p *pajekReader) readTies(keyword, heading string) error {
 		p.enter(relation, name)
 	}
 	for line, ok := p.nextInSection(); ok; line, ok = p.nextInSection() {
-		if len(line) > maxLine {
-			return errLongLine(p.in.number)
-		}
 		count++
 		own := relation
 		if first, rest := word(line); strings.HasSuffix(first, ":") && trim(rest) != "" {

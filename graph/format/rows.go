@@ -32,10 +32,6 @@ func (r *rows) next() bool {
 			return false
 		}
 		r.line = r.number
-		if len(line) > maxLine {
-			r.err = errLongLine(r.line)
-			return false
-		}
 		if text := trim(line); r.isComment(text) {
 			if r.comment != nil {
 				r.comment(text)
