@@ -87,9 +87,9 @@ func (r *mpsReader) readColumn(fields []string) error {
 			repeated, r.costed = r.costed == j+1, j+1
 			r.Columns[j].Cost = value
 		} else {
-			terms := r.rows[i].terms
-			repeated = len(terms) > 0 && terms[len(terms)-1].column == j
-			r.rows[i].terms = append(terms, term{j, value})
+			row := &r.rows[i]
+			repeated = len(row.terms) > 0 && row.terms[len(row.terms)-1].column == j
+			row.terms = append(row.terms, term{j, value})
 		}
 		if repeated {
 			return fmt.Errorf("column %.40q has two entries in row %.40q", fields[0], name)
