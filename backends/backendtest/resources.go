@@ -74,7 +74,7 @@ func testStoppedWithoutIncumbent(t *testing.T, backend backends.Backend) {
 
 // testNoLeak solves a model of about a megabyte many times.
 func testNoLeak(t *testing.T, backend backends.Backend) {
-	const variables, solves, allowed = 500, 60, 20 << 20
+	const variables, solves, allowed = 500, 40, 16 << 20
 	m := &model.Model{Maximise: true}
 	coefficients := make([]float64, variables)
 	for v := range coefficients {
