@@ -53,11 +53,11 @@ func TestOnlyMeansOutsideSamplingErrorAreMarked(t *testing.T) {
 		want      string
 	}{
 		{spread, 10, 11.1, "10.0"},
-		{spread, 10, 11.2, "10.0*"},
-		{spread, 10, 8.8, "10.0*"},
+		{spread, 10, 11.2, "*10.0"},
+		{spread, 10, 8.8, "*10.0"},
 		{spread, 12, 20, "10.0 (10 of 12)"},
 		{constant, 10, 99.9, "100.0"},
-		{constant, 10, 99, "100.0*"},
+		{constant, 10, 99, "*100.0"},
 		{nil, 10, 99, "(0 of 10)"},
 	} {
 		r := reproduction{graphs: 10}

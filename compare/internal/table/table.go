@@ -49,9 +49,9 @@ func Number(x float64, decimals int) Cell {
 	return c
 }
 
-// Marked returns c with a mark that only people see.
+// Marked returns c with a mark that only people see. It leads, to keep digits aligned.
 func (c Cell) Marked(mark string) Cell {
-	c.shown += mark
+	c.shown = mark + c.shown
 	return c
 }
 
