@@ -66,7 +66,9 @@ func (l *layout) guessColumns(b *builder) error {
 	figures := slices.DeleteFunc(slices.Clone(others), func(column int) bool {
 		return !l.data.holdsFigures(column) || l.header != nil && among("id edgeid index key", cmp.Or(cellAt(keys, column), "id"))
 	})
-	l.guessWeight(keys, others, figures)
+	if l.guessWeight(keys, others, figures); l.weight < 0 && len(figures) == 1 && b.options.MinWeight != nil {
+		l.weight = figures[0]
+	}
 	switch {
 	case l.konect || len(others) == 0:
 	case l.weight >= 0 && (!sure || !strings.Contains(cellAt(keys, l.weight), "weight")):

@@ -38,7 +38,7 @@ func readDIMACS(b *builder) error {
 		switch {
 		case isDigit(kind[0]):
 			rest = line
-		case isDIMACSComment(line), len(kind) == 1 && strings.Contains("ndvxNDVX", kind):
+		case isDIMACSComment(line), len(kind) == 1 && strings.ContainsAny(kind, "ndvxNDVX"):
 			continue
 		case kind == "a" || kind == "A":
 			b.report.Directed = true

@@ -4,7 +4,7 @@ import "strings"
 
 // isDL recognises the word DL followed by the header of a DL file.
 func isDL(first string, after lines) bool {
-	if !hasPrefixFold(first, "dl") || len(first) > 2 && !strings.Contains(" \t,", first[2:3]) {
+	if !hasPrefixFold(first, "dl") || len(first) > 2 && !strings.ContainsAny(first[2:3], " \t,") {
 		return false
 	}
 	if rest := strings.Trim(first[2:], " \t,"); rest != "" {

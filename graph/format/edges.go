@@ -14,6 +14,9 @@ type edgeReader struct {
 	in    *rows
 	names *names
 
+	lastSource string
+	lastVertex int32
+
 	count     int  // of the rows with two ends
 	lone      int  // rows with one end
 	nameless  int  // rows with none
@@ -65,8 +68,8 @@ func (b *builder) readEdges(t *table) error {
 }
 
 func (e *edgeReader) readRows() error {
-	e.in = e.reader(lines{})
 	if len(e.data) == 0 {
+		e.in = e.reader(lines{number: lineAt(e.text, len(e.text)-1)})
 		return nil
 	}
 	first := e.data[0]
@@ -120,7 +123,10 @@ func (e *edgeReader) readRow(fields []string) error {
 	if e.twoMode {
 		source, target = "L"+source, "R"+target
 	}
-	u, v := e.names.vertex(source), e.names.vertex(target)
+	if source != e.lastSource { // most tables are sorted by it
+		e.lastSource, e.lastVertex = source, e.names.vertex(source)
+	}
+	u, v := e.lastVertex, e.names.vertex(target)
 	e.count++
 	switch {
 	case e.weight >= 0 && (e.weight < e.in.cells || e.header != nil):

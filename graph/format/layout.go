@@ -91,6 +91,8 @@ func (l *layout) findHeader(b *builder) {
 			titles = 0 // a comment has given the counts
 		}
 		if titles == len(l.rows) {
+			l.skipTitles(b, l.rows)
+			l.data = nil
 			return
 		}
 		judged = judgeFirstRow(l.rows[titles], l.rows[titles+1:])
@@ -132,6 +134,9 @@ func (t *table) countTitles() int {
 	width := body.width()
 	numeric := body.holdsFigures(0) && body.holdsFigures(1)
 	for i, r := range t.rows[:min(len(t.rows), maxTitles)] {
+		if c, ok := statedCounts(remark{text: strings.Join(r.fields, " ")}); len(t.rows) == 1 && ok && c.vertices >= 0 && c.edges >= 0 {
+			return 1
+		}
 		if i == len(t.rows)-1 || !t.isTitle(r, t.rows[i+1], width, numeric) {
 			return i
 		}
@@ -152,7 +157,7 @@ func (t *table) isTitle(r, next row, width int, numeric bool) bool {
 		return len(values) == 2 && (!numeric || width > 2 && t.lastRows().every(func(r row) bool { return len(r.fields) == width })) &&
 			!isNumeric(next) == !numeric && len(wholeNumbers(next)) != 2 ||
 			len(values) == 3 && values[0] == values[1] && width == 2
-	case numeric && !(isNumber(r.fields[0]) && isNumber(r.fields[1])):
+	case numeric && (!isNumber(r.fields[0]) || !isNumber(r.fields[1])):
 		return !isNumeric(next) && !isNumber(next.fields[0]) || t.separator == spaces && len(r.fields) != width && len(r.fields) != width-1
 	}
 	return t.separator == spaces && len(r.fields) > max(width, 2) && !isWeight(r.fields[2]) && r.fields[2][0] != '{'

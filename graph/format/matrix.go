@@ -53,7 +53,7 @@ func (b *builder) readGrid(g *grid) error {
 			continue
 		case u >= g.size:
 			return errorAt(in.line, "the matrix has more rows than its %d columns (--format csv reads a table of edges)", g.size)
-		case len(cells) > g.size, given < g.size && !(triangle && given >= u):
+		case len(cells) > g.size, given < g.size && (!triangle || given < u):
 			return errorAt(in.line, "the row has %d cells, and the matrix %d columns", given, g.size)
 		}
 		for v, field := range cells {

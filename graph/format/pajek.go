@@ -94,7 +94,8 @@ func (p *pajekReader) skipSection(hasVertices bool) {
 			p.in = after
 		}
 	}
-	for _, ok := p.nextInSection(); ok; _, ok = p.nextInSection() {
+	for more := true; more; {
+		_, more = p.nextInSection()
 	}
 }
 

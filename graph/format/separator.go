@@ -19,7 +19,7 @@ func separatorNamed(name string) (byte, error) {
 	case "semicolon":
 		return ';', nil
 	}
-	if len(name) != 1 || strings.Contains("\"'\n\r", name) {
+	if len(name) != 1 || strings.ContainsAny(name, "\"'\n\r") {
 		return 0, fmt.Errorf("--separator must be one character, tab or space, not %s", quote(name))
 	}
 	return name[0], nil

@@ -133,7 +133,7 @@ func quoteCell(label string) string {
 }
 
 func isFormula(label string) bool {
-	if label == "" || !strings.Contains("=+-@\t\r", label[:1]) {
+	if label == "" || !strings.ContainsAny(label[:1], "=+-@\t\r") {
 		return false
 	}
 	_, isNumber := natural(label[1:])

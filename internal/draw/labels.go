@@ -116,26 +116,44 @@ func (p *Picture) addLabels(s *scene, labels []text, inside bool, places []point
 	}
 }
 
-// findRoom moves a label from the centre of its disc to a free place beside it.
+// findRoom moves a label from the centre of its disc to the free place beside it
+// that hides the fewest edges.
 func (p *Picture) findRoom(label *text, radius float64, taken []box, insist bool) bool {
 	origin, half := label.centre, label.box().half
-	var fallback *point
+	const coversDisc = math.MaxInt - 1
+	least := math.MaxInt
 	for _, side := range []point{{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}} {
 		reach := (radius + 1) / side.length()
 		b := box{origin.plus(point{side.x * (half.x + reach), side.y * (half.y + reach)}), half}
 		if b.centre.x < half.x || b.centre.x > p.width-half.x || slices.ContainsFunc(taken, b.overlaps) {
 			continue
 		}
+		cost := coversDisc
 		if !slices.ContainsFunc(p.discs, func(d disc) bool { return b.touches(d.centre, d.radius) }) {
-			label.centre = b.centre
-			return true
+			cost = p.edgesUnder(b)
 		}
-		if fallback == nil && insist {
-			fallback = &b.centre
+		if cost < least {
+			least, label.centre = cost, b.centre
 		}
 	}
-	if fallback != nil {
-		label.centre = *fallback
+	return least < coversDisc || insist && least == coversDisc
+}
+
+// edgesUnder counts the edges that pass by the middle or the ends of a box, in a
+// picture small enough for single edges to be followed.
+func (p *Picture) edgesUnder(b box) int {
+	if len(p.discs) > crowd {
+		return 0
 	}
-	return fallback != nil
+	count := 0
+	for _, s := range p.strokes {
+		for _, l := range s.lines {
+			if slices.ContainsFunc([]float64{-0.7, 0, 0.7}, func(along float64) bool {
+				return distanceToSegment(b.centre.plus(point{along * b.half.x, 0}), l[0], l[1]) < b.half.y
+			}) {
+				count++
+			}
+		}
+	}
+	return count
 }
