@@ -55,14 +55,11 @@ func (j *job) milp(ctx context.Context) (err error) {
 // chooseFormulation looks a name up, or picks the fastest formulation for p.
 // docs/solvers.md has the measurements.
 func chooseFormulation(name string, p club.Problem) (formulation.Formulation, error) {
-	switch {
-	case name != "":
-	case p.K == 2:
-		name = "common-neighbour"
-	case p.K > 2 && p.Robustness() > 1 && p.Paths == club.Walks:
-		name = "walk-count"
-	default:
+	if name == "" {
 		name = "cut-like"
+		if p.K > 2 && p.Robustness() > 1 && p.Paths == club.Walks {
+			name = "walk-count"
+		}
 	}
 	f, err := formulation.Lookup(name)
 	if err != nil {

@@ -8,6 +8,8 @@ import (
 
 	"github.com/kclub-go/kclub/backends/backendtest"
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/clubtest"
 	"github.com/kclub-go/kclub/model/formulation"
 	"github.com/kclub-go/kclub/solve"
 )
@@ -16,10 +18,15 @@ import (
 // reports how many graphs each one proves on HiGHS, and the geometric mean of
 // its times, in which a stopped solve counts as the limit.
 func BenchmarkFormulations(b *testing.B) {
-	const limit = 3 * time.Second
+	const limit = 2 * time.Second
 	backend := backendtest.Require(b, "highs")
-	graphs := []string{"dolphins", "lesmis", "polbooks", "adjnoun", "football", "power"}
+	// At these mean degrees, the reductions leave the solver some work at each k.
+	degree := map[int]float64{2: 12, 3: 5, 4: 3.5, 5: 3}
 	for _, p := range []club.Problem{{K: 2, R: 1}, {K: 2, R: 2}, {K: 3, R: 1}, {K: 3, R: 2}, {K: 4, R: 1}, {K: 5, R: 1}} {
+		graphs := []*graph.Graph{readPublicGraph(b, "dolphins"), readPublicGraph(b, "polbooks")}
+		for seed := range uint64(4) {
+			graphs = append(graphs, clubtest.Random(80, degree[p.K], seed))
+		}
 		for _, f := range formulation.All() {
 			if f.BoundOnly || f.Applies(p) != nil {
 				continue
@@ -27,9 +34,9 @@ func BenchmarkFormulations(b *testing.B) {
 			b.Run(fmt.Sprintf("k=%d/R=%d/%s", p.K, p.R, f.Name), func(b *testing.B) {
 				proved, logSum := 0.0, 0.0
 				for b.Loop() {
-					for _, name := range graphs {
+					for _, g := range graphs {
 						options := solve.Options{Formulation: f.Name, Solver: backend, Threads: 1, TimeLimit: limit}
-						r, err := solve.Solve(b.Context(), readPublicGraph(b, name), p, options)
+						r, err := solve.Solve(b.Context(), g, p, options)
 						if err != nil {
 							b.Fatal(err)
 						}
