@@ -42,7 +42,7 @@ func Split(ctx context.Context, g *graph.Graph, p Problem) *Pieces {
 	}
 	reach := ball.Sizes(ctx, g, p.K)
 	if reach == nil {
-		reach = make([]int32, len(rank))
+		reach = slices.Repeat([]int32{int32(len(rank))}, len(rank))
 	}
 	queue, walker := newPeelingQueue(reach), ball.NewWalker(g, rank)
 	walker.Floor = math.MaxInt32
@@ -50,9 +50,9 @@ func Split(ctx context.Context, g *graph.Graph, p Problem) *Pieces {
 		if rank[v] == ball.Absent {
 			continue
 		}
-		bound := left
-		// Once a root reaches most of the rest, a finer order gains nothing.
-		if ctx.Err() == nil && int(reach[v]) < left-left/4 {
+		bound := min(left, int(reach[v]))
+		// Once a root reaches much of the rest, a finer order is not worth its searches.
+		if ctx.Err() == nil && 3*bound < left {
 			near := walker.Ball(p.K, v)
 			queue.lower(near[1:], position)
 			bound = len(near)

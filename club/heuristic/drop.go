@@ -63,9 +63,12 @@ func Dive(ctx context.Context, g *graph.Graph, p club.Problem, size int) []int {
 		if len(d.vertices) > diveTable && p.Robustness() == 1 || len(d.vertices) > 4*diveTable {
 			reach = ball.Sizes(ctx, g.Induced(ball.Ints(d.vertices)), p.K)
 		} else if sub.Load(d.vertices) == nil {
-			sub.Settle()
+			sub.Measure()
 			reach = make([]int32, sub.Len())
 			sub.Near.CountCommon(reach, ball.Every(sub.Len()), sub.Alive)
+			if int(slices.Min(reach)) > len(reach)-4 && sub.Settle() {
+				sub.Near.CountCommon(reach, ball.Every(sub.Len()), sub.Alive)
+			}
 		}
 		if reach == nil || ctx.Err() != nil {
 			return nil
@@ -110,7 +113,7 @@ func (d *diver) removeWorst(reach []int32) bool {
 	}
 	slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(reach[i], reach[j]), cmp.Compare(i, j)) })
 	// A club among these vertices lacks the worst one or all that it conflicts with.
-	batch := max(1, hopeless, (len(reach)-int(reach[order[0]]))/4)
+	batch := max(1, hopeless, (len(reach)-int(reach[order[0]]))/4, len(order)/32)
 	for _, i := range order[:min(batch, len(order))] {
 		d.vertices[i] = ball.Absent
 	}

@@ -9,13 +9,15 @@ import (
 // A bounder bounds the largest set without conflicts among some vertices, and
 // removes those that are in no such set of the size needed.
 type bounder struct {
-	ctx  context.Context
-	near *bitset.Table
+	ctx   context.Context
+	near  *bitset.Table
+	rules rules
 
 	// After tighten, these describe the vertices that are left.
-	live      []int32
-	reach     []int32    // of each live vertex: the live ones near it, itself included
-	contested bitset.Set // the live vertices with a conflict
+	live       []int32
+	reach      []int32 // of each live vertex: the live ones near it, itself included
+	leastReach int32
+	contested  bitset.Set // the live vertices with a conflict
 
 	classes bitset.Lists
 	tally   bitset.Tally
@@ -29,7 +31,7 @@ func (b *bounder) reset(ctx context.Context, near *bitset.Table, n int) {
 	b.contested.Reset(n)
 	b.open.Reset(n)
 	b.joining.Reset(n)
-	b.matcher.reset(near, n)
+	b.matcher.reset(ctx, near, n)
 }
 
 // peel removes the vertices in conflict with a kept one, and those near too few.
@@ -45,17 +47,20 @@ func (b *bounder) peel(alive, kept bitset.Set, need int) bool {
 		}
 		b.near.CountCommon(b.reach, b.live, alive)
 		clear(b.contested)
-		settled := true
+		all := int32(len(b.live))
+		least := all
 		for _, v := range b.live {
-			if reach := int(b.reach[v]); reach < need {
-				alive.Remove(int(v))
-				settled = false
-			} else if reach < len(b.live) {
-				b.contested.Add(int(v))
-			}
+			reach := b.reach[v]
+			least = min(least, reach)
+			b.contested[v>>6] |= uint64(uint32(reach-all)>>31) << (v & 63)
 		}
-		if settled || b.cancelled() {
+		if b.leastReach = least; int(least) >= need || b.cancelled() {
 			return true
+		}
+		for _, v := range b.live {
+			if int(b.reach[v]) < need {
+				alive.Remove(int(v))
+			}
 		}
 	}
 }
@@ -66,38 +71,35 @@ func (b *bounder) cancelled() bool { return len(b.reach) > 2048 && b.ctx.Err() !
 // tighten returns a bound on the sets that hold all of kept, which is less than
 // need if none is that large.
 func (b *bounder) tighten(alive, kept bitset.Set, need int) int {
-	for {
-		if !b.peel(alive, kept, need) {
-			return 0
-		}
+	for b.peel(alive, kept, need) {
 		contested := b.contested.Len()
-		free := len(b.live) - contested
-		bound := len(b.live)
+		free, bound := len(b.live)-contested, len(b.live)
 		if contested == 0 || b.cancelled() {
 			return bound
 		}
-		if K("cover", 1) == 1 {
+		// A matching proves no less than half of the contested vertices.
+		half := free + contested/2
+		if b.rules.cover && (K("cov", 0) == 0 || half+K("cov", 0) > need) {
 			b.coverGreedily()
-			bound = free + b.classes.Len()
-			if bound < need {
-				return 0
+			if bound = free + b.classes.Len(); bound < need {
+				break
 			}
-			if b.filter(alive, bound-need) {
+			if b.filter(alive, bound-need, 1) {
 				continue
 			}
 		}
-		// A matching proves no less than half of the contested vertices.
-		if 2*free+contested >= 2*bound+2 || K("match", 1) == 0 {
+		if !b.rules.matching || half > bound {
 			return bound
 		}
 		halves := 2*free + b.matcher.coverTwice(&b.classes, b.contested)
 		if halves < 2*need {
-			return 0
+			break
 		}
-		if !b.filter(alive, halves-2*need) {
+		if !b.filter(alive, halves-2*need, 2) {
 			return min(bound, halves/2)
 		}
 	}
+	return need - 1
 }
 
 // coverGreedily divides the contested vertices into classes whose members are
@@ -126,19 +128,31 @@ func (b *bounder) coverGreedily() {
 }
 
 // filter removes each vertex that is in conflict with more than slack whole
-// classes, and reports whether there was one.
-func (b *bounder) filter(alive bitset.Set, slack int) bool {
+// classes, and reports whether there was one. The classes hold each vertex the
+// given number of times.
+func (b *bounder) filter(alive bitset.Set, slack, times int) bool {
+	if slack > bitset.MaxTally || times*(len(b.live)-int(b.leastReach)) <= slack {
+		return false
+	}
 	b.tally.CountMisses(b.near, &b.classes)
 	return b.tally.RemoveAbove(alive, slack)
 }
 
-// mostConflicting returns the live vertex with the most conflicts, or -1 if
-// there are none.
+// mostConflicting returns the last of the vertices with the most conflicts.
 func (b *bounder) mostConflicting() int {
-	best, least := -1, int32(len(b.live))
+	i := len(b.live) - 1
+	for b.reach[b.live[i]] != b.leastReach {
+		i--
+	}
+	return int(b.live[i])
+}
+
+// leastConflicting returns the first of the contested vertices with the fewest conflicts.
+func (b *bounder) leastConflicting() int {
+	best := b.contested.First()
 	for v := range b.contested.All() {
-		if reach := b.reach[v]; reach <= least {
-			best, least = v, reach
+		if b.reach[v] > b.reach[best] {
+			best = v
 		}
 	}
 	return best

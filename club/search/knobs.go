@@ -1,9 +1,12 @@
 package search
 
 import (
+	"fmt"
+	"github.com/kclub-go/kclub/club/internal/dense"
 	"os"
 	"strconv"
 	"strings"
+	"time"
 )
 
 var knobs = func() (list []struct {
@@ -28,4 +31,13 @@ func K(name string, d int) int {
 		}
 	}
 	return d
+}
+func init() { dense.Few = K("few", 2); dense.Sym = K("sym", 1) }
+
+var t0 = time.Now()
+
+func trace(format string, args ...any) {
+	if K("v", 0) > 0 {
+		fmt.Fprintf(os.Stderr, "%.3f "+format+"\n", append([]any{time.Since(t0).Seconds()}, args...)...)
+	}
 }

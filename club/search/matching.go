@@ -1,6 +1,7 @@
 package search
 
 import (
+	"context"
 	"math/bits"
 
 	"github.com/kclub-go/kclub/internal/bitset"
@@ -12,6 +13,7 @@ const unmatched = -1
 // between a left and a right copy of the vertices. It repairs the last matching
 // rather than start again.
 type matcher struct {
+	ctx         context.Context
 	near        *bitset.Table
 	right, left []int32 // the partner of each left copy, and of each right copy
 	vacant      bitset.Set
@@ -20,8 +22,8 @@ type matcher struct {
 	queue       []int32
 }
 
-func (m *matcher) reset(near *bitset.Table, n int) {
-	m.near = near
+func (m *matcher) reset(ctx context.Context, near *bitset.Table, n int) {
+	m.ctx, m.near = ctx, near
 	m.right, m.left, m.parent = bitset.Grow(m.right, n), bitset.Grow(m.left, n), bitset.Grow(m.parent, n)
 	for v := range n {
 		m.right[v], m.left[v] = unmatched, unmatched
@@ -35,14 +37,13 @@ func (m *matcher) reset(near *bitset.Table, n int) {
 // has at most half that many members.
 func (m *matcher) coverTwice(classes *bitset.Lists, vertices bitset.Set) int {
 	m.repair(vertices)
-	copy(m.unvisited, vertices)
 	for v := range vertices.All() {
 		if m.right[v] == unmatched {
 			m.takeVacant(int32(v))
 		}
 	}
 	// What a search visited in vain stays useless, and the rest waits for the next pass.
-	for grew := true; grew; {
+	for grew := true; grew && m.ctx.Err() == nil; {
 		grew = false
 		copy(m.unvisited, vertices)
 		for v := range vertices.All() {
@@ -118,4 +119,11 @@ func (m *matcher) augment(root int32) bool {
 		}
 	}
 	return false
+}
+
+// zeros returns the vertices that are 0 in every optimum of the linear
+// relaxation, after coverTwice: those that its last searches visited.
+func (m *matcher) zeros(vertices bitset.Set) bitset.Set {
+	m.unvisited.AndNot(vertices, m.unvisited)
+	return m.unvisited
 }

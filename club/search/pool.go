@@ -7,75 +7,104 @@ import (
 	"sync/atomic"
 )
 
-// poolTarget is the number of tasks that the workers keep in the pool. The pool
-// hands out the highest bound first, which lowers the upper bound; its size
-// limits the memory that this takes.
-const poolTarget = 4096
+// poolRoom is the number of tasks up to which workers fill the pool. It hands out
+// the highest bound first, which lowers the upper bound steadily; beyond this
+// size, searching depth first saves the memory.
+const poolRoom = 4096
 
 // A pool shares tasks between the workers, and derives the upper bound from
 // those that are open.
 type pool struct {
 	record Record
-	size   atomic.Int64
+	size   atomic.Int64 // of tasks, to be read without the lock
 
 	mutex   sync.Mutex
 	changed sync.Cond
 	tasks   taskHeap
-	running []int // the bound of what each worker holds, or 0
+	held    []int // the highest bound that each worker holds
+	workers int   // that have not retired
 	closed  bool
 }
 
 func newPool(record Record, workers int, tasks []task) *pool {
-	p := &pool{record: record, tasks: tasks, running: make([]int, workers)}
+	p := &pool{record: record, tasks: tasks, held: make([]int, workers), workers: workers}
 	p.changed.L = &p.mutex
 	heap.Init(&p.tasks)
 	p.size.Store(int64(len(tasks)))
 	return p
 }
 
-// take ends the worker's last task and waits for another. It reports false when
-// the search is over.
+// take waits for a task for a worker that holds none. It reports false when the
+// search is over.
 func (p *pool) take(worker int) (task, bool) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	p.running[worker] = 0
-	for !p.closed {
-		bound := slices.Max(p.running)
-		if len(p.tasks) > 0 {
-			bound = max(bound, p.tasks[0].bound)
-		}
-		p.record.Tighten(bound)
-		if best := p.record.Size(); bound <= best {
-			p.closed = true
-			p.changed.Broadcast()
-		} else if len(p.tasks) > 0 && p.tasks[0].bound > best {
-			t := heap.Pop(&p.tasks).(task)
-			p.running[worker] = t.bound
-			p.size.Add(-1)
-			return t, true
-		} else {
-			p.tasks = p.tasks[:0]
-			p.size.Store(0)
-			p.changed.Wait()
-		}
+	p.hold(worker, 0)
+	for len(p.tasks) == 0 && !p.closed {
+		p.changed.Wait()
 	}
-	return task{}, false
+	if p.closed {
+		return task{}, false
+	}
+	last := len(p.tasks) - 1
+	t := p.tasks[0]
+	p.tasks[0], p.tasks[last], p.tasks = p.tasks[last], task{}, p.tasks[:last]
+	if last > 0 {
+		heap.Fix(&p.tasks, 0)
+	}
+	p.held[worker] = t.bound
+	p.size.Add(-1)
+	return t, true
 }
 
-// share moves the oldest tasks of a stack into the pool, as far as it has room.
-func (p *pool) share(stack []task) []task {
-	count := min(K("pool", poolTarget)-int(p.size.Load()), len(stack))
-	if count <= 0 {
+// share moves the oldest tasks of a worker's stack into the pool, as far as it
+// has room. bound is that of the node which the worker has at hand.
+func (p *pool) share(worker int, stack []task, bound int) []task {
+	room := K("pool", poolRoom) - int(p.size.Load())
+	if room <= 0 || len(stack) == 0 && bound == 0 {
 		return stack
+	}
+	count := min(room, len(stack))
+	for _, t := range stack[count:] {
+		bound = max(bound, t.bound)
 	}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	for _, t := range stack[:count] {
-		heap.Push(&p.tasks, t)
-	}
-	p.size.Add(int64(count))
-	p.changed.Broadcast()
+	p.add(stack[:count])
+	p.hold(worker, bound)
 	return slices.Delete(stack, 0, count)
+}
+
+// retire takes back all tasks of a worker, and reports whether another is left.
+func (p *pool) retire(worker int, tasks []task) bool {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.add(tasks)
+	p.hold(worker, 0)
+	p.workers--
+	return p.workers > 0
+}
+
+func (p *pool) add(tasks []task) {
+	for _, t := range tasks {
+		p.tasks = append(p.tasks, t)
+		heap.Fix(&p.tasks, len(p.tasks)-1)
+		p.changed.Signal()
+	}
+	p.size.Add(int64(len(tasks)))
+}
+
+// hold notes a worker's bound, and ends the search if no bound beats the best club.
+func (p *pool) hold(worker, bound int) {
+	p.held[worker] = bound
+	bound = slices.Max(p.held)
+	if len(p.tasks) > 0 {
+		bound = max(bound, p.tasks[0].bound)
+	}
+	if p.record.Tighten(bound); p.record.Bound() == p.record.Size() {
+		p.closed = true
+		p.changed.Broadcast()
+	}
 }
 
 // close stops the workers, and leaves the upper bound as it is.
@@ -86,6 +115,8 @@ func (p *pool) close() {
 	p.changed.Broadcast()
 }
 
+// A taskHeap has the highest bound first. The pool adds and takes tasks through
+// heap.Fix, since Push and Pop would allocate for each.
 type taskHeap []task
 
 func (h taskHeap) Len() int           { return len(h) }
@@ -94,8 +125,7 @@ func (h taskHeap) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
 func (h *taskHeap) Push(t any)        { *h = append(*h, t.(task)) }
 
 func (h *taskHeap) Pop() any {
-	last := len(*h) - 1
-	t := (*h)[last]
-	(*h)[last], *h = task{}, (*h)[:last]
+	t := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
 	return t
 }

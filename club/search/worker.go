@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/kclub-go/kclub/club"
@@ -13,141 +14,143 @@ import (
 // the first few of them.
 type task struct {
 	vertices []int32
+	piece    int // which piece to fetch, if there are no vertices yet
 	kept     int
 	bound    int
-	piece    int // which piece to fetch, if there are no vertices yet
 }
 
-// A worker explores tasks depth first, on one goroutine.
+// A worker explores tasks on one goroutine. Those that the pool has no room for,
+// it explores depth first.
 type worker struct {
 	*search
-	ctx         context.Context
-	graph       *dense.Subgraph
-	stack       []task
-	spare       [][]int32 // the memory of finished tasks
-	nodes       int64
-	lastRefresh int
+	ctx   context.Context
+	id    int
+	pool  *pool
+	stack []task
+	spare [][]int32 // the memory of finished tasks
+	nodes int64
 
-	kept                  bitset.Set
-	childAlive, childKept bitset.Set
-	beside                bitset.Set
-	bounder, childBounder bounder
-	starts                []int32
+	graph  *dense.Subgraph
+	kept   bitset.Set
+	starts []int32
+	// How many vertices were alive when the table was last measured, and settled.
+	measuredAt, settledAt int
+	bounder               bounder
+	branching
+	localSearch
 }
 
-// explore removes one vertex after another from the task, until it is a club or
-// its bound is too low. The alternative to each removal, keeping that vertex,
-// becomes a new task.
-func (w *worker) explore(t task) error {
-	g := w.graph
-	if err := g.Load(t.vertices); err != nil {
-		return err
+func (w *worker) work() error {
+	w.graph = dense.New(w.ctx, w.neighbours, w.problem, w.budget)
+	for {
+		t, ok := w.pool.take(w.id)
+		if !ok {
+			return w.ctx.Err()
+		}
+		for w.stack = append(w.stack, t); len(w.stack) > 0; {
+			t, w.stack = w.stack[len(w.stack)-1], w.stack[:len(w.stack)-1]
+			if err := w.solve(t); errors.Is(err, club.ErrMemory) {
+				return w.retire(t, err)
+			} else if err != nil {
+				return err
+			}
+			w.stack = w.pool.share(w.id, w.stack, 0)
+		}
 	}
-	w.reset(t.kept)
-	g.Refresh()
-	bound := t.bound
-	for w.ctx.Err() == nil {
-		need := w.record.Size() + 1
-		if K("peelfirst", 1) == 1 {
-			if !w.bounder.peel(g.Alive, w.kept, need) {
-				return nil
-			}
-			if len(w.bounder.live) < w.lastRefresh-w.lastRefresh/K("pf", 16) && g.Refresh() {
-				w.lastRefresh = len(w.bounder.live)
-				continue
-			}
-		}
-		if bound = min(bound, w.bounder.tighten(g.Alive, w.kept, need)); bound < need {
-			return nil
-		}
-		v := w.bounder.mostConflicting()
-		live := len(w.bounder.live)
-		if (v < 0 || live < w.lastRefresh-w.lastRefresh/K("lazy", 1000000)) && g.Refresh() {
-			w.lastRefresh = live
-			if v >= 0 && w.problem.R > 1 {
-				w.lastRefresh = live + 1
-			}
-			continue
-		}
-		if w.ctx.Err() != nil {
-			break
-		}
-		w.nodes++
-		if v < 0 {
-			w.offer(g.Members(g.Alive))
-			return nil
-		}
-		if live > 256 && live < g.Len()*2/3 {
-			return w.push(&w.bounder, w.kept, bound)
-		}
-		if err := w.keep(v, need, bound); err != nil {
-			return err
-		}
-		w.remove(v, need)
-	}
-	return w.ctx.Err()
 }
 
-func (w *worker) reset(kept int) {
-	n := w.graph.Len()
-	for _, set := range []*bitset.Set{&w.kept, &w.childAlive, &w.childKept, &w.beside} {
-		set.Reset(n)
-	}
-	w.kept.Fill(kept)
-	w.lastRefresh = n + 1
-	w.bounder.reset(w.ctx, &w.graph.Near, n)
-	w.childBounder.reset(w.ctx, &w.graph.Near, n)
-}
-
-// keep adds the task in which v is kept, unless the conflicts at hand rule it out.
-func (w *worker) keep(v, need, bound int) error {
-	copy(w.childAlive, w.graph.Alive)
-	copy(w.childKept, w.kept)
-	w.childKept.Add(v)
-	if K("pretest", 1) == 0 {
-		if !w.childBounder.peel(w.childAlive, w.childKept, need) {
-			return nil
-		}
-	} else if bound = min(bound, w.childBounder.tighten(w.childAlive, w.childKept, need)); bound < need {
+// retire leaves the worker's tasks and memory to the others, if there are any.
+func (w *worker) retire(unfinished task, shortage error) error {
+	w.graph.Release()
+	if w.pool.retire(w.id, append(w.stack, unfinished)) {
 		return nil
 	}
-	return w.push(&w.childBounder, w.childKept, bound)
+	return shortage
 }
 
-// remove takes out v and the vertices that it dominates. If each neighbour of u
-// is v or next to v, a club with u can take v too, and so is not a largest one.
-func (w *worker) remove(v, need int) {
+func (w *worker) solve(t task) (err error) {
+	if t.bound <= w.record.Size() {
+		w.recycle(t.vertices)
+		return nil
+	}
+	if t.vertices == nil {
+		piece := w.pieces.Piece(t.piece)
+		if t.vertices, err = w.allocate(len(piece)); err != nil {
+			return err
+		}
+		for i, v := range piece {
+			t.vertices[i] = int32(v)
+		}
+	}
+	if t.bound = min(t.bound, len(t.vertices)); w.rules.localSearch {
+		err = w.improve(t)
+	}
+	if err == nil && t.bound > w.record.Size() {
+		err = w.explore(t)
+	}
+	if err == nil {
+		w.recycle(t.vertices)
+	}
+	return err
+}
+
+// load makes a task the one at hand.
+func (w *worker) load(t task) error {
+	tabled := len(t.vertices)
+	if tabled >= w.rules.idleFrom && w.problem.Robustness() == 1 {
+		tabled = t.kept + w.graph.ContestedFirst(t.vertices, t.kept)
+	}
+	if err := w.graph.LoadWithIdle(t.vertices, tabled); err != nil {
+		return err
+	}
+	w.graph.Measure()
+	w.measuredAt, w.settledAt = tabled, 4*tabled
+	w.kept.Reset(tabled)
+	w.kept.Fill(t.kept)
+	w.bounder.reset(w.ctx, &w.graph.Near, tabled)
+	w.bounder.rules = w.rules
+	return nil
+}
+
+// need returns how many vertices of the table a better club has, at least.
+func (w *worker) need() int { return w.record.Size() + 1 - len(w.graph.Idle) }
+
+// refresh looks for the conflicts that removals have caused, and reports whether
+// it did. Old conflicts stay true, so in a large table it lets removals add up,
+// until no conflict is left to work on.
+func (w *worker) refresh() bool {
+	live, leaf := len(w.bounder.live), w.bounder.contested.First() < 0
+	if (leaf || live < w.measuredAt-w.measuredAt/K("lazy", 100)) && w.graph.Measure() {
+		w.measuredAt = live
+		return true
+	}
+	if (leaf || live < w.settledAt-w.settledAt/K("exact", 100)) && w.graph.Settle() {
+		w.settledAt = live
+		return true
+	}
+	return false
+}
+
+// finish takes the live vertices, which have no conflict in a settled table.
+func (w *worker) finish(bound int) error {
 	g := w.graph
-	g.Alive.Remove(v)
-	if w.problem.Robustness() > 1 || w.problem.K == 1 || need < 2 || K("dom", 1) == 0 {
-		return
+	switch {
+	case w.ctx.Err() != nil:
+		return w.ctx.Err()
+	case len(g.Idle) > 0 && len(w.bounder.live) < g.Len():
+		return w.push(&w.bounder, w.kept, bound) // idle vertices may have conflicts by now
 	}
-	w.beside.AndNot(g.Alive, w.beside[:len(g.Alive)])
-	copy(w.beside, g.Alive)
-	for _, u := range g.Neighbours.At(v) {
-		w.beside.Remove(int(u))
-	}
-next:
-	for u := range w.bounder.contested.Common(g.Alive) {
-		if w.bounder.reach[u] > w.bounder.reach[v] {
-			continue
-		}
-		for _, x := range g.Neighbours.At(u) {
-			if w.beside.Has(int(x)) {
-				continue next
-			}
-		}
-		g.Alive.Remove(u)
-	}
+	w.offer(g.Members(g.Alive))
+	return nil
 }
 
-// push adds the task that b has just tightened: the kept vertices first, then
+// push adds the task that b has just peeled: the kept vertices first, and then
 // the others from the fewest conflicts to the most.
 func (w *worker) push(b *bounder, kept bitset.Set, bound int) error {
 	n := len(b.live)
-	vertices, ok := w.allocate(n)
-	if !ok {
-		return fmt.Errorf("%w for the open subproblems", club.ErrMemory)
+	vertices, err := w.allocate(n + len(w.graph.Idle))
+	if err != nil {
+		return err
 	}
 	key := func(v int32) int {
 		if kept.Has(int(v)) {
@@ -155,7 +158,7 @@ func (w *worker) push(b *bounder, kept bitset.Set, bound int) error {
 		}
 		return 1 + n - int(b.reach[v])
 	}
-	w.starts = bitset.Grow(w.starts, n+2)
+	w.starts = bitset.Grow(w.starts, n+3)
 	clear(w.starts)
 	for _, v := range b.live {
 		w.starts[key(v)+1]++
@@ -168,20 +171,32 @@ func (w *worker) push(b *bounder, kept bitset.Set, bound int) error {
 		vertices[*at] = w.graph.Origin[v]
 		*at++
 	}
+	copy(vertices[n:], w.graph.Idle)
 	w.stack = append(w.stack, task{vertices: vertices, kept: kept.Len(), bound: bound})
 	return nil
 }
 
-func (w *worker) allocate(n int) ([]int32, bool) {
+const vertexBytes = 4
+
+func (w *worker) allocate(n int) ([]int32, error) {
 	if last := len(w.spare) - 1; last >= 0 {
 		memory := w.spare[last]
 		if w.spare = w.spare[:last]; cap(memory) >= n {
-			return memory[:n], true
+			return memory[:n], nil
 		}
-		w.budget.Give(4 * int64(cap(memory)))
+		w.budget.Give(vertexBytes * int64(cap(memory)))
 	}
-	if !w.budget.Take(4 * int64(n+n/4)) {
-		return nil, false
+	if !w.budget.Take(vertexBytes * int64(n+n/4)) {
+		return nil, fmt.Errorf("%w for the open subproblems", club.ErrMemory)
 	}
-	return make([]int32, n, n+n/4), true
+	return make([]int32, n, n+n/4), nil
+}
+
+func (w *worker) recycle(memory []int32) {
+	const mostSpare = 256
+	if len(w.spare) < mostSpare && memory != nil {
+		w.spare = append(w.spare, memory)
+	} else {
+		w.budget.Give(vertexBytes * int64(cap(memory)))
+	}
 }

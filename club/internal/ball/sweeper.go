@@ -23,13 +23,14 @@ func Neighbours(g *graph.Graph) *bitset.Lists {
 type Sweeper struct {
 	neighbours *bitset.Lists
 	present    []int32
+	columns    int
 	lanes      [2]bitset.Table
 }
 
 // Prepare restricts the searches to the present vertices, which are in
-// increasing order, and sizes the lanes for a table with that many columns.
+// increasing order. The sources are those below columns.
 func (s *Sweeper) Prepare(neighbours *bitset.Lists, present []int32, columns int) {
-	s.neighbours, s.present = neighbours, present
+	s.neighbours, s.present, s.columns = neighbours, present, columns
 	for i := range s.lanes {
 		s.lanes[i].Resize(neighbours.Len(), min(columns, bitset.LaneColumns))
 		if len(present) < neighbours.Len() {
@@ -43,7 +44,7 @@ func (s *Sweeper) Seed(lane int) bitset.Lane {
 	s.lanes[1].Clear()
 	reached, first := s.lanes[1].Lane(0), int32(lane*bitset.LaneColumns)
 	from, _ := slices.BinarySearch(s.present, first)
-	to, _ := slices.BinarySearch(s.present, first+bitset.LaneColumns)
+	to, _ := slices.BinarySearch(s.present, min(first+bitset.LaneColumns, int32(s.columns)))
 	for _, source := range s.present[from:to] {
 		reached.Row(int(source)).Add(int(source - first))
 		for _, w := range s.neighbours.At(int(source)) {

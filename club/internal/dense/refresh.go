@@ -7,33 +7,31 @@ import (
 	"github.com/kclub-go/kclub/internal/bitset"
 )
 
-// Refresh brings Near one stage closer to the truth, and reports false if it
-// was there already. The first stage measures distances. For R > 1 a second,
-// slower stage counts paths; a caller that removes vertices in between saves
-// most of it.
-func (s *Subgraph) Refresh() bool {
-	switch {
-	case s.untouched || !slices.Equal(s.measured, s.Alive):
-		s.measure()
-	case s.countsPaths() && (s.untested || !slices.Equal(s.tested, s.Alive)):
-		if s.problem.Paths == club.Walks {
-			s.walks.removeWeakPairs(s)
-		} else {
-			s.paths.removeWeakPairs(s)
-		}
-		copy(s.tested, s.Alive)
-		s.untested = false
-	default:
+// Measure brings Near up to date with the distances, and reports false if it
+// was. For R = 1 that makes it exact.
+func (s *Subgraph) Measure() bool {
+	if !s.untouched && slices.Equal(s.measured, s.Alive) {
 		return false
 	}
+	s.measure()
 	return true
 }
 
-// Settle makes Near exact.
-func (s *Subgraph) Settle() {
-	for s.Refresh() {
-		continue
+// Settle makes Near exact, and reports false if it was. For R > 1 it counts the
+// paths of each pair, which takes much longer than [Subgraph.Measure].
+func (s *Subgraph) Settle() bool {
+	measured := s.Measure()
+	if !s.countsPaths() || !s.untested && slices.Equal(s.tested, s.Alive) {
+		return measured
 	}
+	if s.problem.Paths == club.Walks {
+		s.walks.removeWeakPairs(s)
+	} else {
+		s.paths.removeWeakPairs(s)
+	}
+	copy(s.tested, s.Alive)
+	s.untested = false
+	return true
 }
 
 // countsPaths reports whether measure can leave pairs that are short of paths.
@@ -43,7 +41,7 @@ func (s *Subgraph) countsPaths() bool {
 
 func (s *Subgraph) measure() {
 	s.removed.AndNot(s.measured, s.Alive)
-	if s.tabulatesAdjacency(s.Len()) {
+	if s.tabulatesAdjacency() {
 		for v := range s.removed.All() {
 			clear(s.adjacent.Row(v))
 		}
@@ -52,7 +50,7 @@ func (s *Subgraph) measure() {
 	switch {
 	case s.problem.R > 1:
 		s.measureRobust()
-	case s.problem.K == 2 && !s.untouched && s.tabulatesAdjacency(s.Len()):
+	case s.problem.K == 2 && !s.untouched && s.tabulatesAdjacency():
 		s.measureBesideRemoved()
 	default:
 		s.sweep(&s.Near, 1)
@@ -64,15 +62,19 @@ func (s *Subgraph) measure() {
 // sweep fills table with the pairs that reach each other in k steps through at
 // least quorum different first steps.
 func (s *Subgraph) sweep(table *bitset.Table, quorum int) {
-	if s.problem.K > 2 || !s.tabulatesAdjacency(s.Len()) {
-		s.sweeper.Prepare(&s.Neighbours, s.present, s.Len())
+	if s.problem.K > 2 || !s.tabulatesAdjacency() {
+		s.passable = append(s.passable[:0], s.present...)
+		for i := range s.Idle {
+			s.passable = append(s.passable, int32(s.Len()+i))
+		}
+		s.sweeper.Prepare(&s.Neighbours, s.passable, s.Len())
 	}
 	for lane := range table.Lanes() {
 		if lane > 0 && s.ctx.Err() != nil {
 			return
 		}
 		var reached bitset.Lane
-		if s.tabulatesAdjacency(s.Len()) {
+		if s.tabulatesAdjacency() {
 			reached = s.adjacent.Lane(lane)
 		} else {
 			reached = s.sweeper.Seed(lane)

@@ -20,7 +20,10 @@ const smallTable = 2048
 // A Subgraph is a part of a graph, numbered from 0. Loading another part reuses
 // its memory. It serves one goroutine.
 type Subgraph struct {
-	Origin     []int32 // the vertex of the whole graph behind each vertex
+	Origin []int32 // the vertex of the whole graph behind each vertex
+	// Idle are further vertices of the whole graph. Paths may use them, but the
+	// tables know nothing of their conflicts. Neighbours numbers them last.
+	Idle       []int32
 	Neighbours bitset.Lists
 	// Alive starts as every vertex. The caller removes from it, and never adds.
 	Alive bitset.Set
@@ -42,8 +45,10 @@ type Subgraph struct {
 	untested  bool
 	removed   bitset.Set
 	dirty     bitset.Set
+	scratch   bitset.Set
 	present   []int32
 	reach     []int32
+	passable  []int32 // present or idle
 	sweeper   ball.Sweeper
 	quorum    bitset.Table
 	paths     pathFinder
@@ -63,24 +68,29 @@ func New(ctx context.Context, whole *bitset.Lists, p club.Problem, budget *Budge
 // Len returns the number of vertices, dead or alive.
 func (s *Subgraph) Len() int { return len(s.Origin) }
 
-func (s *Subgraph) tabulatesAdjacency(n int) bool { return n <= smallTable || s.problem.R > 1 }
+func (s *Subgraph) tabulatesAdjacency() bool {
+	return s.Len() <= smallTable && len(s.Idle) == 0 || s.problem.R > 1
+}
 
 // Load makes s the subgraph on the given vertices, in their order. Call
-// [Subgraph.Refresh] or [Subgraph.Settle] before reading Near.
-func (s *Subgraph) Load(vertices []int32) error {
-	n := len(vertices)
+// [Subgraph.Measure] or [Subgraph.Settle] before reading Near.
+func (s *Subgraph) Load(vertices []int32) error { return s.LoadWithIdle(vertices, len(vertices)) }
+
+// LoadWithIdle is like [Subgraph.Load], but all vertices after the first n are
+// idle. That needs R = 1.
+func (s *Subgraph) LoadWithIdle(vertices []int32, n int) error {
+	s.Origin, s.Idle = append(s.Origin[:0], vertices[:n]...), append(s.Idle[:0], vertices[n:]...)
 	if err := s.reserve(n); err != nil {
 		return err
 	}
-	s.Origin = append(s.Origin[:0], vertices...)
-	Induce(&s.Neighbours, s.whole, vertices, s.position)
-	for _, set := range []*bitset.Set{&s.Alive, &s.measured, &s.tested, &s.removed, &s.dirty} {
+	induce(&s.Neighbours, s.whole, vertices, s.position)
+	for _, set := range []*bitset.Set{&s.Alive, &s.measured, &s.tested, &s.removed, &s.dirty, &s.scratch} {
 		set.Reset(n)
 		set.Fill(n)
 	}
 	s.untouched, s.untested = true, true
 	s.Near.Resize(n, n)
-	if s.tabulatesAdjacency(n) {
+	if s.tabulatesAdjacency() {
 		s.adjacent.Resize(n, n)
 		s.adjacent.Clear()
 		for v := range n {
@@ -98,7 +108,7 @@ func (s *Subgraph) reserve(n int) error {
 	bytes := bitset.Bytes(n, n)
 	if s.problem.R > 1 {
 		bytes *= 3
-	} else if s.tabulatesAdjacency(n) {
+	} else if s.tabulatesAdjacency() {
 		bytes *= 2
 	}
 	if bytes > s.held {
@@ -110,9 +120,35 @@ func (s *Subgraph) reserve(n int) error {
 	return nil
 }
 
-// Induce makes sub the adjacency lists of the subgraph on the given vertices.
+// Release gives the tables back to the budget. s is of no use afterwards.
+func (s *Subgraph) Release() {
+	s.budget.Give(s.held)
+	*s = Subgraph{}
+}
+
+// ContestedFirst moves the vertices that have a conflict among the given ones to
+// the front, behind the first few, and returns their number. It needs no table.
+func (s *Subgraph) ContestedFirst(vertices []int32, fixed int) int {
+	n := len(vertices)
+	induce(&s.Neighbours, s.whole, vertices, s.position)
+	s.sweeper.Prepare(&s.Neighbours, ball.Every(n), n)
+	s.reach = bitset.Grow(s.reach, n)
+	if !s.sweeper.Sizes(s.ctx, s.reach, s.problem.K) {
+		return 0
+	}
+	next := fixed
+	for i := fixed; i < n; i++ {
+		if int(s.reach[i]) < n {
+			vertices[next], vertices[i] = vertices[i], vertices[next]
+			next++
+		}
+	}
+	return next - fixed
+}
+
+// induce makes sub the adjacency lists of the subgraph on the given vertices.
 // position has a zero for each vertex of the whole, before and after.
-func Induce(sub, whole *bitset.Lists, vertices, position []int32) {
+func induce(sub, whole *bitset.Lists, vertices, position []int32) {
 	arcs := 0
 	for i, v := range vertices {
 		position[v] = int32(i + 1)
@@ -150,9 +186,9 @@ func (s *Subgraph) Degree(v int) int {
 	return degree
 }
 
-// Members returns the vertices of the whole graph behind a set.
+// Members returns the vertices of the whole graph behind a set, and the idle ones.
 func (s *Subgraph) Members(set bitset.Set) []int {
-	members := make([]int, 0, set.Len())
+	members := ball.Ints(s.Idle)
 	for v := range set.All() {
 		members = append(members, int(s.Origin[v]))
 	}

@@ -1,0 +1,66 @@
+package search
+
+import "github.com/kclub-go/kclub/club/heuristic"
+
+// Local search runs on a schedule of tasks and nodes, not of time, so that one
+// thread gives the same club in every run.
+const (
+	mostTasksBetweenDives  = 64
+	fewestNodesBetweenTabu = 2000
+	mostNodesBetweenTabu   = 40_000
+	tabuMoves              = 500
+	largestTabuCore        = 1024
+)
+
+// localSearch is what a worker needs to look for better clubs beside the tree.
+type localSearch struct {
+	tasks, nextDive int
+	tabu            *heuristic.Tabu
+	lastTabu        int64
+}
+
+// improve runs the heuristics that are due, less often as the search goes on.
+func (w *worker) improve(t task) error {
+	p := w.problem
+	if w.nodes > w.lastTabu+min(max(w.nodes/8, fewestNodesBetweenTabu), mostNodesBetweenTabu) &&
+		p.K == 2 && p.Robustness() == 1 && len(p.Include) == 0 && w.core.NumVertices() <= largestTabuCore {
+		if w.lastTabu = w.nodes; w.tabu == nil {
+			w.tabu = heuristic.NewTabu(w.core, uint64(w.id))
+		}
+		w.offer(w.tabu.Run(w.record.Size(), tabuMoves))
+	}
+	if w.tasks++; w.tasks <= w.nextDive || t.bound <= w.record.Size()+1 {
+		return nil
+	}
+	w.nextDive = w.tasks + min(w.tasks/2, K("dive2", mostTasksBetweenDives))
+	return w.dive(t)
+}
+
+// dive looks for a large club in a task, without branching. It settles conflicts
+// as for a stable set: first against the vertices at 0 in the linear relaxation
+// (Nemhauser and Trotter 1975), and then for the vertex with the fewest.
+func (w *worker) dive(t task) error {
+	if err := w.load(t); err != nil {
+		return err
+	}
+	g, b := w.graph, &w.bounder
+	w.settledAt = 0 // counting paths can wait until distances show no conflict
+	for w.ctx.Err() == nil && b.peel(g.Alive, w.kept, w.need()) {
+		if w.refresh() {
+			continue
+		}
+		contested := b.contested.Len()
+		if contested == 0 {
+			return w.finish(t.bound)
+		}
+		if len(b.live)-contested+b.matcher.coverTwice(&b.classes, b.contested)/2 < w.need() {
+			break
+		}
+		if zeros := b.matcher.zeros(b.contested); zeros.First() >= 0 {
+			g.Alive.AndNot(g.Alive, zeros)
+		} else {
+			g.Alive.And(g.Alive, g.Near.Row(b.leastConflicting()))
+		}
+	}
+	return nil
+}
