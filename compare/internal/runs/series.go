@@ -9,11 +9,10 @@ import (
 )
 
 // Series plots the mean of y against the mean of x, with a point for each
-// setting whose runs all finished. A line joins the points of one family and
-// size, and of equally wide ranges [a, b].
+// setting whose runs all finished. A line joins the points of one family and size.
 func (l List) Series(name string, x, y Measure) chart.Series {
 	series := chart.Series{Name: name}
-	kin := func(r Run) string { return fmt.Sprintf("%s %s %d %.9f", r.File, r.Family, r.N, r.B-r.A) }
+	kin := func(r Run) string { return fmt.Sprint(r.File, r.Family, r.N) }
 	for _, family := range Split(l, kin) {
 		var line []chart.Point
 		for _, setting := range family.BySetting() {
