@@ -11,21 +11,10 @@ import (
 // Reduce returns, in increasing order, vertices that hold every solution of p
 // with more than size members. If ctx ends first, it just removes fewer.
 func Reduce(ctx context.Context, g *graph.Graph, p Problem, size int) []int {
-	c := core{graph: g, problem: p, origin: make([]int, g.NumVertices())}
-	for v := range c.origin {
-		c.origin[v] = v
-	}
-	rank := ball.Ranks(g, p.Exclude)
-	c.retain(func(v int) bool { return rank[v] != ball.Absent })
+	c := newCore(g, p)
 	// Each rule waits until the cheaper ones have run dry. A last few removals
 	// are not worth another round.
-	rules := []func() bool{
-		func() bool { return size > 0 && c.peelByDegree() },
-		func() bool { return c.keepNearIncluded(ctx) },
-		func() bool { return c.peel(ball.Estimates(ctx, c.graph, p.K), size) },
-		func() bool { return c.peelComponents(size) },
-		func() bool { return size > 0 && c.peel(ball.Sizes(ctx, c.graph, p.K), size) },
-	}
+	rules := c.rules(ctx, size)
 	for i := 0; i < len(rules) && len(c.origin) > size && ctx.Err() == nil; i++ {
 		before := len(c.origin)
 		if rules[i]() && len(c.origin) <= before-before/32 {
@@ -45,6 +34,24 @@ type core struct {
 	origin  []int // the vertex of the whole graph behind each vertex
 }
 
+func newCore(g *graph.Graph, p Problem) *core {
+	c := &core{graph: g, problem: p, origin: ball.Ints(ball.Every(g.NumVertices()))}
+	rank := ball.Ranks(g, p.Exclude)
+	c.retain(func(v int) bool { return rank[v] != ball.Absent })
+	return c
+}
+
+// rules lists the reductions, cheapest first. Each reports whether it removed a vertex.
+func (c *core) rules(ctx context.Context, size int) []func() bool {
+	return []func() bool{
+		func() bool { return size > 0 && c.peelByDegree() },
+		func() bool { return c.keepNearIncluded(ctx) },
+		func() bool { return c.peel(ball.Estimates(ctx, c.graph, c.problem.K), size) },
+		func() bool { return c.peelComponents(size) },
+		func() bool { return size > 0 && c.peel(ball.Sizes(ctx, c.graph, c.problem.K), size) },
+	}
+}
+
 // retain removes the other vertices, and reports whether there were any.
 func (c *core) retain(keep func(v int) bool) bool {
 	var kept []int
@@ -61,10 +68,7 @@ func (c *core) retain(keep func(v int) bool) bool {
 		kept = nil
 	}
 	c.graph, c.problem = c.graph.Induced(kept), problem
-	for i, v := range kept {
-		kept[i] = c.origin[v]
-	}
-	c.origin = kept
+	c.origin = ball.Originals(kept, c.origin)
 	return true
 }
 

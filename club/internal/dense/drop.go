@@ -22,13 +22,20 @@ func (s *Subgraph) LoadProblem(p club.Problem) (included bitset.Set, err error) 
 	return included, nil
 }
 
+// Reach returns for each live vertex the number of live ones in its row. The
+// next call overwrites it.
+func (s *Subgraph) Reach() []int32 {
+	s.present = s.Alive.AppendTo(s.present[:0])
+	s.reach = bitset.Grow(s.reach, s.Len())
+	s.Near.CountCommon(s.reach, s.present, s.Alive)
+	return s.reach
+}
+
 // MostConflicting returns the vertex that DROP removes next: of those not kept,
 // the one with the most conflicts, then the least degree, then the first. It is
 // -1 if only kept vertices have conflicts, or none has.
 func (s *Subgraph) MostConflicting(kept bitset.Set) (worst int, conflicts bool) {
-	s.present = s.Alive.AppendTo(s.present[:0])
-	s.reach = bitset.Grow(s.reach, s.Len())
-	s.Near.CountCommon(s.reach, s.present, s.Alive)
+	s.Reach()
 	worst, all := -1, int32(len(s.present))
 	leastReach, leastDegree := all, 0
 	for _, v := range s.present {

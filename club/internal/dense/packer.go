@@ -1,9 +1,13 @@
 package dense
 
 import (
+	"math/bits"
+
 	"github.com/kclub-go/kclub/internal/bitset"
-	"github.com/kclub-go/kclub/internal/flow"
 )
+
+// opener stands before a vertex that starts a path of the flow.
+const opener = -1
 
 // A packer settles the pairs for which greedy paths were too few. Up to k = 4 a
 // maximum flow counts the paths. Beyond, the flow may use longer ones and is
@@ -12,32 +16,20 @@ type packer struct {
 	*pathFinder
 	k       int
 	open    bitset.Set // the vertices that paths may use
-	network flow.Network
-	stops   []stop
-	entry   []int32 // one more than the place of each vertex in stops
-	links   []link
+	inner   bitset.Set // those that are not next to the source
+	unseen  bitset.Set // those that the search for an augmenting path has not entered
+	carries bitset.Set // the vertices with flow
+	before  []int32    // where the flow into each comes from
+	depth   []int32    // the distance from the source, for k > 4
+	queue   []int32
 }
 
-// A stop is a vertex in the network: an arc from one node to another.
-type stop struct {
-	vertex, depth int
-	in, out       int32
-	length        int // of its path from the source, in the flow
-}
-
-type link struct {
-	arc      int32
-	from, to int
-}
-
-func (p *packer) save(open bitset.Set) { p.open = append(p.open[:0], open...) }
-
-func (p *packer) pack(f *pathFinder, count, k int) bool {
+func (p *packer) prepare(f *pathFinder, k int) {
 	p.pathFinder, p.k = f, k
-	if len(p.entry) < f.Len() {
-		p.entry = make([]int32, f.Len())
+	for _, set := range []*bitset.Set{&p.open, &p.inner, &p.unseen, &p.carries} {
+		set.Reset(f.Len())
 	}
-	return p.holds(count)
+	p.before, p.depth = bitset.Grow(p.before, f.Len()), bitset.Grow(p.depth, f.Len())
 }
 
 // holds decides whether count paths fit. The first open neighbour of the source
@@ -76,55 +68,106 @@ func (p *packer) holdsAfter(v, left, count int) bool {
 	return false
 }
 
-// flows builds the network of the edges that lie on a short path, breadth first
-// from the source, and reports whether count units get through.
+// flows reports whether count units of flow get through, one to a vertex, along
+// the edges that lie on a short path.
 func (p *packer) flows(count int) bool {
-	p.network.Reset()
-	p.stops, p.links = p.stops[:0], p.links[:0]
-	for v := range p.adjacent.Row(p.source).Common(p.open) {
-		p.network.AddArc(flow.Source, p.stops[p.visit(v, 1)].in, 1)
+	openers := p.adjacent.Row(p.source)
+	p.inner.AndNot(p.open, openers)
+	if p.k > 4 {
+		p.measureDepths()
 	}
-	firsts := len(p.stops)
-	for i := 0; i < len(p.stops); i++ {
-		at := p.stops[i]
-		if p.aroundTarget.Row(1).Has(at.vertex) {
-			p.network.AddArc(at.out, flow.Sink, 1)
-			continue
+	clear(p.carries)
+	copy(p.unseen, p.inner)
+	// A neighbour without an augmenting path never gets one later.
+	for v := range openers.Common(p.open) {
+		if p.leave(v) {
+			p.carry(v, opener)
+			if count--; count == 0 {
+				return true
+			}
+			copy(p.unseen, p.inner)
 		}
-		p.free.And(p.open, p.aroundTarget.Row(p.k-at.depth-1))
-		for w := range p.adjacent.Row(at.vertex).Common(p.free) {
-			if j := p.visit(w, at.depth+1); j >= firsts && j != i {
-				p.links = append(p.links, link{p.network.AddArc(at.out, p.stops[j].in, 1), i, j})
+	}
+	return false
+}
+
+func (p *packer) carry(v int, from int32) {
+	p.before[v] = from
+	p.carries.Add(v)
+}
+
+// leave looks for a new way from v to the target, trying the nearest neighbours first.
+func (p *packer) leave(v int) bool {
+	if p.aroundTarget.Row(1).Has(v) {
+		return true
+	}
+	row := p.adjacent.Row(v)
+	for d := 1; d < p.k-p.depthOf(v); d++ {
+		ring := p.aroundTarget.Row(d)
+		for i := range p.unseen {
+			for word := row[i] & ring[i]; word&p.unseen[i] != 0; {
+				if w := i<<6 + bits.TrailingZeros64(word&p.unseen[i]); p.enter(w) {
+					p.carry(w, int32(v))
+					return true
+				}
 			}
 		}
 	}
-	for _, at := range p.stops {
-		p.entry[at.vertex] = 0
-	}
-	return p.network.Send(float64(count))
+	return false
 }
 
-func (p *packer) visit(v, depth int) int {
-	if p.entry[v] == 0 {
-		at := stop{vertex: v, depth: depth, in: p.network.AddNode(), out: p.network.AddNode(), length: depth}
-		p.network.AddArc(at.in, at.out, 1)
-		p.stops = append(p.stops, at)
-		p.entry[v] = int32(len(p.stops))
+// enter looks for a way on from w, or for a new way for the path that holds w.
+func (p *packer) enter(w int) bool {
+	p.unseen.Remove(w)
+	if !p.carries.Has(w) {
+		return p.leave(w)
 	}
-	return int(p.entry[v]) - 1
+	v := int(p.before[w])
+	// That path may turn off at v, or before v and give it up.
+	passed := p.unseen.Has(v)
+	p.unseen.Remove(v)
+	if p.leave(v) {
+		return true
+	}
+	if passed && p.enter(v) {
+		p.carries.Remove(v)
+		return true
+	}
+	return false
+}
+
+func (p *packer) depthOf(v int) int {
+	switch {
+	case !p.inner.Has(v):
+		return 1
+	case p.k <= 4:
+		return 2
+	}
+	return int(p.depth[v])
+}
+
+func (p *packer) measureDepths() {
+	p.unseen.And(p.open, p.adjacent.Row(p.source))
+	p.queue = p.unseen.AppendTo(p.queue[:0])
+	copy(p.unseen, p.inner)
+	for head := 0; head < len(p.queue); head++ {
+		v := int(p.queue[head])
+		for w := range p.adjacent.Row(v).Common(p.unseen) {
+			p.unseen.Remove(w)
+			p.depth[w], p.queue = int32(p.depthOf(v)+1), append(p.queue, int32(w))
+		}
+	}
 }
 
 // flowIsShort reports whether each path of the flow has at most k edges.
 func (p *packer) flowIsShort() bool {
-	for longer := true; longer; {
-		longer = false
-		for _, l := range p.links {
-			if length := p.stops[l.from].length + 1; p.network.Flow(l.arc) > 0.5 && length > p.stops[l.to].length {
-				if length >= p.k {
-					return false
-				}
-				p.stops[l.to].length, longer = length, true
-			}
+	for last := range p.aroundTarget.Row(1).Common(p.carries) {
+		length := 1
+		for v := int32(last); v != opener; v = p.before[v] {
+			length++
+		}
+		if length > p.k {
+			return false
 		}
 	}
 	return true

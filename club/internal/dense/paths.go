@@ -23,6 +23,7 @@ func (f *pathFinder) removeWeakPairs(s *Subgraph) {
 	k := min(s.problem.K, s.Len())
 	f.partners.Reset(s.Len())
 	f.free.Reset(s.Len())
+	f.packer.prepare(f, k)
 	f.aroundTarget.Resize(k+1, s.Len())
 	f.aroundRemoved.Resize(k+1, s.Len())
 	f.aroundRemoved.Row(0).AndNot(s.tested, s.Alive)
@@ -100,7 +101,7 @@ func (f *pathFinder) joined(k int) bool {
 	}
 	f.free.Remove(f.source)
 	f.free.Remove(f.target)
-	f.packer.save(f.free)
+	copy(f.packer.open, f.free)
 	found := 0
 	f.patience = f.Len()
 	for _, length := range [2]int{3, k} {
@@ -118,7 +119,7 @@ func (f *pathFinder) joined(k int) bool {
 	if found == 0 && f.patience > 0 {
 		return false
 	}
-	return f.packer.pack(f, missing, k)
+	return f.packer.holds(missing)
 }
 
 // takePath takes a path of at most left edges from v to the target out of free,

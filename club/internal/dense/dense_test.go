@@ -1,0 +1,84 @@
+package dense_test
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/internal/ball"
+	"github.com/kclub-go/kclub/club/internal/dense"
+	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/clubtest"
+)
+
+// expectNear removes vertices in batches, and after each compares some pairs of
+// the table with the verifier.
+func expectNear(t rapid.TB, g *graph.Graph, p club.Problem, pairs int) {
+	s := dense.New(context.Background(), ball.Neighbours(g), p, dense.NewBudget(0))
+	if _, err := s.LoadProblem(p); err != nil {
+		t.Fatal(err)
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 3 {
+		s.Settle()
+		live := s.Members(s.Alive)
+		for i := 0; i < pairs && len(live) > 0; i++ {
+			u, v := live[random.IntN(len(live))], live[random.IntN(len(live))]
+			if around := g.Neighbours(u); i%2 == 0 && len(around) > 0 {
+				around = g.Neighbours(int(around[0]))
+				v = int(around[random.IntN(len(around))])
+			}
+			if !s.Alive.Has(v) {
+				continue
+			}
+			p.Include = []int{u, v}
+			if fault := club.CheckIncluded(context.Background(), g, p); s.Near.Row(u).Has(v) != (fault == nil) {
+				t.Fatalf("%+v: near is %v, but the verifier says %v", p, s.Near.Row(u).Has(v), fault)
+			}
+		}
+		for range 1 + g.NumVertices()/12 {
+			v := random.IntN(g.NumVertices())
+			s.Alive.Remove(v)
+			p.Exclude = append(p.Exclude, v)
+		}
+	}
+}
+
+func TestNearAgreesWithTheVerifier(t *testing.T) {
+	clubtest.Check(t, 400, func(t *rapid.T) {
+		g := clubtest.Graph(t, 40)
+		p := clubtest.Problem(t, g, 7, 6)
+		p.Include = nil
+		expectNear(t, g, p, 40)
+	})
+}
+
+func TestNearInTablesOfSeveralLanes(t *testing.T) {
+	for _, n := range []int{300, 700, 2100} {
+		for k := 1; k <= 5; k++ {
+			expectNear(t, clubtest.Random(n, 5, 1), club.Problem{K: k}, 20)
+		}
+	}
+	for k := 2; k <= 4; k++ {
+		expectNear(t, clubtest.Random(600, 12, 1), club.Problem{K: k, R: 3}, 40)
+	}
+}
+
+func TestLoadKeepsToTheBudget(t *testing.T) {
+	g, p, budget := clubtest.Random(1000, 3, 1), club.Problem{K: 2}, dense.NewBudget(300_000)
+	first, second := dense.New(t.Context(), ball.Neighbours(g), p, budget), dense.New(t.Context(), ball.Neighbours(g), p, budget)
+	if _, err := first.LoadProblem(p); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := second.LoadProblem(p); !errors.Is(err, club.ErrMemory) {
+		t.Fatalf("a second table gave %v", err)
+	}
+	first.Release()
+	if _, err := second.LoadProblem(p); err != nil {
+		t.Fatalf("after a release: %v", err)
+	}
+}

@@ -1,0 +1,115 @@
+package club_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/clubtest"
+)
+
+func ExampleVerify() {
+	path, _ := graph.NewLabelled([]string{"Ada", "Bo", "Cy", "Di"}, []graph.Edge{{U: 0, V: 1}, {U: 1, V: 2}, {U: 2, V: 3}})
+	fmt.Println(club.Verify(path, club.Problem{K: 2}, []int{0, 1, 2}))
+	fmt.Println(club.Verify(path, club.Problem{K: 2}, []int{0, 1, 2, 3}))
+	fmt.Println(club.Verify(path, club.Problem{K: 2, R: 2}, []int{0, 1}))
+	// Output:
+	// <nil>
+	// "Ada" and "Di" are 3 steps apart, and k is 2
+	// "Ada" and "Bo" have 1 disjoint path of length at most 2, and R is 2
+}
+
+func TestVerifyAgreesWithTheDefinition(t *testing.T) {
+	clubtest.Check(t, 400, func(t *rapid.T) {
+		g := clubtest.Graph(t, 11)
+		p := clubtest.Problem(t, g, 7, 4)
+		all := clubtest.Set(1)<<g.NumVertices() - 1
+		for s := all; s <= all; s -= 1 + (all-s)/16 {
+			if err := club.Verify(g, p, s.Vertices()); (err == nil) != clubtest.IsClub(g, p, s) {
+				t.Fatalf("%v: %v", s.Vertices(), err)
+			}
+		}
+	})
+}
+
+// From k = 5 on, a flow along edges that each lie on a short path may still need a long one.
+func TestShortPathsAreNoFlow(t *testing.T) {
+	// 1 and 2 are joined by 1-3-4-2 and by 1-5-6-7-8-9-2, with the chords 3-7 and 7-4.
+	g := clubtest.Digits("13 34 42 15 56 67 78 89 92 37 74")
+	for k, want := range map[int]bool{4: false, 5: false, 6: true} {
+		p := club.Problem{K: k, R: 2, Include: []int{0, 1}}
+		if err := club.CheckIncluded(t.Context(), g, p); (err == nil) != want {
+			t.Errorf("k = %d: %v", k, err)
+		}
+	}
+}
+
+// Large sets take the shortcut through a central ball.
+func TestVerifyFindsTheDiameterOfLargeGraphs(t *testing.T) {
+	for seed := range uint64(6) {
+		g := clubtest.Random(400, 3+4*float64(seed), seed)
+		members := slices.MaxFunc(g.Components(), func(a, b []int) int { return len(a) - len(b) })
+		diameter := 0
+		for _, v := range members {
+			diameter = max(diameter, slices.Max(g.Distances(v)))
+		}
+		if err := club.Verify(g, club.Problem{K: diameter}, members); err != nil {
+			t.Error(err)
+		}
+		pair, ok := errors.AsType[*club.PairError](club.Verify(g, club.Problem{K: diameter - 1}, members))
+		if !ok || pair.Distance != diameter || g.Distances(pair.U)[pair.V] != diameter {
+			t.Errorf("diameter %d: %v", diameter, pair)
+		}
+		if got := club.Describe(t.Context(), g, club.Problem{K: 1000}, members).Diameter; got != diameter {
+			t.Errorf("Describe gives the diameter %d, want %d", got, diameter)
+		}
+	}
+}
+
+func TestVerifyNamesFaultsOfTheList(t *testing.T) {
+	g := clubtest.Digits("12 23")
+	for want, members := range map[string][]int{
+		"a club needs at least one member":       {},
+		"the graph has no vertex 3":              {0, 3},
+		`"1" is listed twice`:                    {0, 0},
+		`"1" must be included, and is no member`: {1},
+		`"3" must be excluded, and is a member`:  {0, 1, 2},
+	} {
+		if err := club.Verify(g, club.Problem{K: 2, Include: []int{0}, Exclude: []int{2}}, members); fmt.Sprint(err) != want {
+			t.Errorf("%v: got %v, want %s", members, err, want)
+		}
+	}
+}
+
+func TestCancelledVerifyPassesNothing(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := club.VerifyContext(ctx, clubtest.Digits("12 23 34"), club.Problem{K: 2}, []int{0, 1, 2, 3}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestDescribeFindsTheLargestR(t *testing.T) {
+	clubtest.Check(t, 300, func(t *rapid.T) {
+		g := clubtest.Graph(t, 8)
+		p := clubtest.Problem(t, g, 5, 2)
+		for _, s := range clubtest.Clubs(g, p) {
+			profile := club.Describe(context.Background(), g, p, s.Vertices())
+			if s.Len() == 1 {
+				continue
+			}
+			met, missed, shorter := p, p, club.Problem{K: profile.Diameter - 1}
+			met.R, missed.R = profile.Robustness, profile.Robustness+1
+			if profile.RobustnessIsLowerBound || !clubtest.IsClub(g, met, s) || clubtest.IsClub(g, missed, s) ||
+				clubtest.IsClub(g, shorter, s) || !clubtest.IsClub(g, club.Problem{K: profile.Diameter}, s) {
+				t.Fatalf("%v: %+v", s.Vertices(), profile)
+			}
+		}
+	})
+}
