@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/kclub-go/kclub/club"
@@ -128,7 +129,8 @@ func (o Options) withDefaults() (Options, error) {
 	}
 	switch {
 	case !slices.Contains(Methods(), o.Method):
-		return o, invalid("unknown method %q; the methods are %v", o.Method, Methods())
+		return o, invalid("unknown method %q; the methods are %s", o.Method,
+			strings.ReplaceAll(strings.Trim(fmt.Sprint(Methods()), "[]"), " ", ", "))
 	case namesMILP && o.Method != MILP:
 		return o, invalid("a formulation or a backend needs the method milp, not %s", o.Method)
 	case o.NoStableSetBound && o.Method != Bourjolly:

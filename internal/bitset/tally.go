@@ -18,15 +18,6 @@ func (t *Tally) CountMisses(table *Table, lists *Lists) {
 	}
 }
 
-// Count returns the count of column i, or more than [MaxTally] if it is.
-func (t *Tally) Count(i int) int {
-	count := 0
-	for plane := range tallyPlanes {
-		count |= int(t.planes.words[plane*t.planes.stride+i>>6]>>(i&63)&1) << plane
-	}
-	return count
-}
-
 // RemoveAbove removes from s the columns whose count is known to pass limit,
 // and reports whether there were any.
 func (t *Tally) RemoveAbove(s Set, limit int) bool {

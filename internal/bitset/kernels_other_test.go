@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package bitset
+
+func eachKernel(yield func(name string) bool) { yield("portable") }
