@@ -63,6 +63,9 @@ func gridOf(t *table, header Header) *grid {
 func (g *grid) startsWithTitle() bool {
 	first, body := g.data[0], g.lastRows()
 	filled := countFunc(first.fields, func(field string) bool { return field != "" })
+	if second := g.data[1].fields; len(second) > 3 && !isCell(second[1]) && g.labelsRows(second, g.data[2:]) {
+		return true // a heading over the true header
+	}
 	if isNumeric(first) {
 		return first.cells == 1 && g.data[1].cells > 2
 	}
