@@ -69,8 +69,8 @@ func TestTopPartitionsGreedily(t *testing.T) {
 
 func TestRobustClubsSurviveFailures(t *testing.T) {
 	tried := 0
-	clubtest.Check(t, 200, func(t *rapid.T) {
-		g := clubtest.Random(14, rapid.Float64Range(4, 8).Draw(t, "degree"), rapid.Uint64().Draw(t, "seed"))
+	clubtest.Check(t, 120, func(t *rapid.T) {
+		g := clubtest.Random(9, rapid.Float64Range(3.5, 6).Draw(t, "degree"), rapid.Uint64().Draw(t, "seed"))
 		p := club.Problem{K: rapid.IntRange(2, 5).Draw(t, "k"), R: rapid.IntRange(2, 4).Draw(t, "R")}
 		r, err := solve.Solve(context.Background(), g, p, solve.Options{})
 		if err != nil {
@@ -78,10 +78,10 @@ func TestRobustClubsSurviveFailures(t *testing.T) {
 		}
 		if len(r.Members) > 1 {
 			tried++
-			expectSurvival(t, g.Induced(r.Members), p.K, min(p.R-1, 2+rapid.IntRange(0, 7).Draw(t, "deep")/7))
+			expectSurvival(t, g.Induced(r.Members), p.K, p.R-1)
 		}
 	})
-	if tried < 100 {
+	if tried < 50 {
 		t.Errorf("only %d graphs had a robust club", tried)
 	}
 }

@@ -26,8 +26,8 @@ type bounder struct {
 	joining bitset.Set
 }
 
-func (b *bounder) reset(ctx context.Context, near *bitset.Table, n int) {
-	b.ctx, b.near, b.reach = ctx, near, bitset.Grow(b.reach, n)
+func (b *bounder) reset(ctx context.Context, near *bitset.Table, n int, rules rules) {
+	b.ctx, b.near, b.rules, b.reach = ctx, near, rules, bitset.Grow(b.reach, n)
 	b.contested.Reset(n)
 	b.open.Reset(n)
 	b.joining.Reset(n)
@@ -77,9 +77,7 @@ func (b *bounder) tighten(alive, kept bitset.Set, need int) int {
 		if contested == 0 || b.cancelled() {
 			return bound
 		}
-		// A matching proves no less than half of the contested vertices.
-		half := free + contested/2
-		if b.rules.cover && (K("cov", 0) == 0 || half+K("cov", 0) > need) {
+		if b.rules.cover {
 			b.coverGreedily()
 			if bound = free + b.classes.Len(); bound < need {
 				break
@@ -88,7 +86,8 @@ func (b *bounder) tighten(alive, kept bitset.Set, need int) int {
 				continue
 			}
 		}
-		if !b.rules.matching || half > bound {
+		// A matching proves no less than half of the contested vertices.
+		if !b.rules.matching || free+contested/2 > bound {
 			return bound
 		}
 		halves := 2*free + b.matcher.coverTwice(&b.classes, b.contested)

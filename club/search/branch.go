@@ -19,8 +19,7 @@ func (w *worker) explore(t task) error {
 	g, b := w.graph, &w.bounder
 	w.childAlive.Reset(g.Len())
 	w.childKept.Reset(g.Len())
-	w.childBounder.reset(w.ctx, &g.Near, g.Len())
-	w.childBounder.rules = w.rules
+	w.childBounder.reset(w.ctx, &g.Near, g.Len(), w.rules)
 	w.nodes++
 	for bound := t.bound; ; w.nodes++ {
 		bound = min(bound, w.evaluate())
@@ -49,14 +48,6 @@ func (w *worker) evaluate() int {
 	imply := w.rules.implication && w.problem.K == 2 && w.kept.First() >= 0
 	for w.ctx.Err() == nil {
 		need := w.need()
-		if K("pf", 0) == 1 {
-			if !w.bounder.peel(g.Alive, w.kept, need) {
-				return 0
-			}
-			if w.refresh() {
-				continue
-			}
-		}
 		bound := w.bounder.tighten(g.Alive, w.kept, need)
 		switch {
 		case bound < need:

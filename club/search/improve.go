@@ -32,7 +32,7 @@ func (w *worker) improve(t task) error {
 	if w.tasks++; w.tasks <= w.nextDive || t.bound <= w.record.Size()+1 {
 		return nil
 	}
-	w.nextDive = w.tasks + min(w.tasks/2, K("dive2", mostTasksBetweenDives))
+	w.nextDive = w.tasks + min(w.tasks/2, mostTasksBetweenDives)
 	return w.dive(t)
 }
 

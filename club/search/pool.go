@@ -60,7 +60,7 @@ func (p *pool) take(worker int) (task, bool) {
 // share moves the oldest tasks of a worker's stack into the pool, as far as it
 // has room. bound is that of the node which the worker has at hand.
 func (p *pool) share(worker int, stack []task, bound int) []task {
-	room := K("pool", poolRoom) - int(p.size.Load())
+	room := poolRoom - int(p.size.Load())
 	if room <= 0 || len(stack) == 0 && bound == 0 {
 		return stack
 	}

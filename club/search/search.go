@@ -47,11 +47,9 @@ func tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options,
 	s := &search{core: g, problem: p, record: record, budget: dense.NewBudget(options.MaxMemory), rules: rules}
 	s.origin = ball.Ints(ball.Every(g.NumVertices()))
 	over := func() bool { return record.Bound() == record.Size() || ctx.Err() != nil }
-	trace("start")
 	if options.NoReduce {
 		s.rules.localSearch = false
 	} else if record.Offer(heuristic.Ball(ctx, g, p)); !over() {
-		trace("ball %d", record.Size())
 		s.reduce(ctx)
 		// No ball is a robust club, and a first one makes the core much smaller.
 		if before := record.Size(); p.Robustness() > 1 && !over() {
@@ -68,12 +66,10 @@ func tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options,
 	if !options.NoReduce && len(p.Include) == 0 {
 		tasks = s.split(ctx)
 	}
-	trace("split %d tasks, first %d, last %d", len(tasks), tasks[0].bound, tasks[len(tasks)-1].bound)
 	nodes, err := s.run(ctx, tasks, max(options.Threads, 1))
 	if errors.Is(err, club.ErrMemory) {
 		s.offer(heuristic.Dive(ctx, s.core, s.problem, record.Size()))
 	}
-	trace("done %d..%d nodes %d", s.record.Size(), s.record.Bound(), nodes)
 	return Stats{Nodes: nodes}, err
 }
 
@@ -85,15 +81,10 @@ func (s *search) reduce(ctx context.Context) {
 		s.problem, _ = s.problem.Restrict(kept)
 		s.origin = ball.Originals(kept, s.origin)
 	}
-	trace("core %d", len(kept))
 }
 
 // offer takes a club of the core.
-func (s *search) offer(members []int) {
-	if s.record.Offer(ball.Originals(members, s.origin)) {
-		trace("best %d (bound %d)", len(members), s.record.Bound())
-	}
-}
+func (s *search) offer(members []int) { s.record.Offer(ball.Originals(members, s.origin)) }
 
 func (s *search) wholeCore() task {
 	const included = 1

@@ -17,8 +17,7 @@ type stableSearch struct {
 }
 
 func (s *stableSearch) exists(ctx context.Context, g *dense.Subgraph, size int) bool {
-	s.reset(ctx, &g.Near, g.Len())
-	s.rules = allRules
+	s.reset(ctx, &g.Near, g.Len(), allRules)
 	s.none.Reset(g.Len())
 	copy(s.level(0), g.Alive)
 	return s.extend(0, size)

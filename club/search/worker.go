@@ -107,8 +107,7 @@ func (w *worker) load(t task) error {
 	w.measuredAt, w.settledAt = tabled, 4*tabled
 	w.kept.Reset(tabled)
 	w.kept.Fill(t.kept)
-	w.bounder.reset(w.ctx, &w.graph.Near, tabled)
-	w.bounder.rules = w.rules
+	w.bounder.reset(w.ctx, &w.graph.Near, tabled, w.rules)
 	return nil
 }
 
@@ -119,12 +118,13 @@ func (w *worker) need() int { return w.record.Size() + 1 - len(w.graph.Idle) }
 // it did. Old conflicts stay true, so in a large table it lets removals add up,
 // until no conflict is left to work on.
 func (w *worker) refresh() bool {
+	const staleShare = 100 // one in this many may be removed before a refresh
 	live, leaf := len(w.bounder.live), w.bounder.contested.First() < 0
-	if (leaf || live < w.measuredAt-w.measuredAt/K("lazy", 100)) && w.graph.Measure() {
+	if (leaf || live < w.measuredAt-w.measuredAt/staleShare) && w.graph.Measure() {
 		w.measuredAt = live
 		return true
 	}
-	if (leaf || live < w.settledAt-w.settledAt/K("exact", 100)) && w.graph.Settle() {
+	if (leaf || live < w.settledAt-w.settledAt/staleShare) && w.graph.Settle() {
 		w.settledAt = live
 		return true
 	}

@@ -6,9 +6,6 @@ import (
 	"github.com/kclub-go/kclub/internal/bitset"
 )
 
-var Few = 2
-var Sym = 1
-
 // Imply adds, for k = 2, the conflicts that hold in every club with the kept
 // vertices. A vertex that is not next to a kept one needs a common neighbour
 // with it. Where it has only one or two, it conflicts with whatever they all
@@ -29,9 +26,7 @@ func (s *Subgraph) Imply(kept bitset.Set) {
 			}
 		}
 	}
-	if Sym == 1 {
-		s.Near.Symmetrise(s.Len())
-	}
+	s.Near.Symmetrise(s.Len())
 }
 
 func (s *Subgraph) followConnectors(v int, connectors, kept bitset.Set) {
@@ -42,7 +37,7 @@ func (s *Subgraph) followConnectors(v int, connectors, kept bitset.Set) {
 		if near.And(near, s.Near.Row(only)); kept.Has(v) {
 			kept.Add(only)
 		}
-	case count <= Few:
+	case count <= 2:
 		clear(s.scratch)
 		for c := range adjacent.Common(connectors) {
 			s.scratch.Or(s.scratch, s.Near.Row(c))
