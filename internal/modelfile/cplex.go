@@ -25,9 +25,13 @@ func readCPLEX(text string) (*File, error) {
 		section, _ := r.heading()
 		return section != "" || r.next().text == ":"
 	}
+	if err := r.refuseTypeset(); err != nil {
+		return r.File, err
+	}
 	if err := r.readSections(); err != nil {
 		return r.File, &lineError{r.line, err}
 	}
+	r.noteUnused()
 	return r.File, nil
 }
 

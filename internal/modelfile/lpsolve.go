@@ -14,6 +14,9 @@ type lpSolveReader struct {
 func readLPSolve(text string) (*File, error) {
 	r := &lpSolveReader{lpReader{File: newFile("lp_solve LP"), scanner: newScanner(text, true)}, map[string]int{}}
 	r.atKeyword = func() bool { return r.next().text == ":" }
+	if err := r.refuseTypeset(); err != nil {
+		return r.File, err
+	}
 	err := r.statement(r.readObjective)
 	for err == nil && r.kind != endOfFile {
 		err = r.statement(r.readConstraintOrDeclaration)
@@ -21,6 +24,7 @@ func readLPSolve(text string) (*File, error) {
 	if err != nil {
 		return r.File, &lineError{r.line, err}
 	}
+	r.noteUnused()
 	return r.File, nil
 }
 

@@ -51,7 +51,8 @@ func Read(r io.Reader) (*File, error) {
 	return f, nil
 }
 
-// readText undoes compression, a byte-order mark and foreign line ends.
+// readText undoes compression, a byte-order mark, foreign line ends and the
+// Ctrl-Z with which DOS ends a file.
 func readText(r io.Reader) (string, error) {
 	buffered := bufio.NewReader(r)
 	r = buffered
@@ -72,5 +73,6 @@ func readText(r io.Reader) (string, error) {
 	case size > maxBytes:
 		return "", fmt.Errorf("the model is larger than %d GiB", maxBytes>>30)
 	}
-	return strings.ReplaceAll(strings.ReplaceAll(text.String(), "\r\n", "\n"), "\r", "\n"), nil
+	plain := strings.TrimRight(text.String(), "\x1a")
+	return strings.ReplaceAll(strings.ReplaceAll(plain, "\r\n", "\n"), "\r", "\n"), nil
 }

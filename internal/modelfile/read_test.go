@@ -218,7 +218,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(s.text)
 		for form, text := range map[string]string{
 			"gzip": gzipped(s.text), "BOM": "\ufeff" + s.text, "UTF-16": utf16, "blank lines": "\n \n" + s.text + "\n\n",
-			"CRLF": strings.ReplaceAll(s.text, "\n", "\r\n"), "CR": strings.ReplaceAll(s.text, "\n", "\r"),
+			"CRLF": strings.ReplaceAll(s.text, "\n", "\r\n"), "CR": strings.ReplaceAll(s.text, "\n", "\r"), "Ctrl-Z": s.text + "\x1a",
 		} {
 			expectNear(t, s.name+" with "+form, optimum(t, backend, text), s.optimum)
 		}
@@ -256,6 +256,10 @@ var faults = []struct{ text, message string }{
 	{"max: x;\nc: x <= 1;\nsos2\ns: x:1;", "special ordered sets"},
 	{"c: x <= 1;", "expected max: or min:"},
 	{"max: x;\nc: >= 1;", `no earlier row is called "c"`},
+	{"max\n x\nst\n x\u00a0+ y <= 1\nend", `line 4: "x\u00a0" holds the character U+00A0`},
+	{"max\n x\nst\n x\u2212y <= 1\nend", "U+2212"},
+	{"max: x;\nc: x \u2013 y <= 1;", "U+2013"},
+	{"max: x;\nc: x\u200b + y <= 1;", "U+200B"},
 	{"max: ;", "no variables"},
 	{"max: x;\nx >= 2;\nsec x;", "needs finite bounds"},
 }
@@ -272,6 +276,22 @@ func TestFaultsAreNamed(t *testing.T) {
 	for _, fault := range faults {
 		if err := load(fault.text); err == nil || !strings.Contains(err.Error(), fault.message) {
 			t.Errorf("got %v, want %q, for\n%s", err, fault.message, fault.text)
+		}
+	}
+}
+
+func TestAMisspeltVariableIsNoted(t *testing.T) {
+	for text, want := range map[string]string{
+		"max\n x + y\nst\n x + y <= 1.5\ngeneral\n x, y\nend":           `"x," is in neither`,
+		"max: x;\nc: x <= 1.5;\nint X;":                                 `"X" is in neither`,
+		"max: x; // x \u2264 1\nint caf\u00e9;\nc: x + caf\u00e9 <= 1;": "",
+	} {
+		f, err := modelfile.Read(strings.NewReader(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if notes := strings.Join(f.Notes, "; "); !strings.Contains(notes, want) || want == "" && notes != "" {
+			t.Errorf("got the notes %q, want %q, for\n%s", notes, want, text)
 		}
 	}
 }

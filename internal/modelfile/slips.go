@@ -1,0 +1,48 @@
+package modelfile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// An LP file declares a variable by naming it, so a slip of the hand makes a new
+// variable, and another model. These checks catch the usual slips.
+
+// typeset reports whether c is a blank, a dash or an operator from a typeset page.
+func typeset(c rune) bool {
+	return c >= utf8.RuneSelf && unicode.In(c, unicode.Z, unicode.Cf, unicode.Pd, unicode.Sm)
+}
+
+// refuseTypeset finds such a character outside the comments, from the scanner's
+// place on.
+func (s scanner) refuseTypeset() error {
+	if !strings.ContainsFunc(s.text, typeset) && !strings.ContainsFunc(s.rest, typeset) {
+		return nil
+	}
+	for ; s.kind != endOfFile; s.advance() {
+		if at := strings.IndexFunc(s.text, typeset); at >= 0 {
+			c, _ := utf8.DecodeRuneInString(s.text[at:])
+			return &lineError{s.line, fmt.Errorf("%.40q holds the character %U: type a plain space or sign instead", s.text, c)}
+		}
+	}
+	return nil
+}
+
+// noteUnused names the first variable that only bounds or declarations speak of.
+func (f *File) noteUnused() {
+	used := make([]bool, len(f.Columns))
+	for j, c := range f.Columns {
+		used[j] = c.Cost != 0
+	}
+	for _, r := range f.rows {
+		for _, t := range r.terms {
+			used[t.column] = true
+		}
+	}
+	if j := slices.Index(used, false); j >= 0 {
+		f.note(fmt.Sprintf("the variable %.40q is in neither the objective nor a row: is it misspelt?", f.Columns[j].Name))
+	}
+}
