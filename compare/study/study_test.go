@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/kclub-go/kclub/backends/backendtest"
 	"github.com/kclub-go/kclub/solve"
@@ -185,6 +186,24 @@ func TestAChangedStudyIsRefused(t *testing.T) {
 	wantRefusal(t, Run(t.Context(), spec, t.TempDir(), Options{Progress: func(int, int) { write(t, graph, "a c\n") }}), "changed while the study ran")
 }
 
+// A folder resumes only under a spec that means the same.
+func TestSpecsAsPeopleWriteThem(t *testing.T) {
+	const plain = sixCases + "time_limit = '1m30s'\nbackend = 'lpsolve'\n"
+	spec, folder := setUp(t, plain)
+	check(t, Run(t.Context(), spec, folder, Options{}))
+	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(plain, "\n", "\r\n"))
+	check(t, err)
+	for _, text := range []string{
+		utf16, "\ufeff" + plain, strings.Replace(plain, "lpsolve", "lp_solve", 1),
+		strings.Replace(plain, "'1m30s'", "90", 1), strings.Replace(plain, "'1m30s'", "'90.0'", 1),
+	} {
+		write(t, spec, text)
+		if err := Run(t.Context(), spec, folder, Options{}); err != nil {
+			t.Errorf("%v, for %q", err, text)
+		}
+	}
+}
+
 func TestDamagedAndNewerFoldersAreRefused(t *testing.T) {
 	for _, c := range []struct{ file, old, new, want string }{
 		{"study.json", `"version":1`, `"version":2`, "study.json: it has version 2"},
@@ -217,13 +236,16 @@ func TestBadSpecsNameTheFault(t *testing.T) {
 		{"seeds = 6", "seeds = 0", "seeds must give"},
 		{"seeds = 6", "seeds = '3..5'", "seeds must be"},
 		{"seeds = 6", "seeds = 600000\nR = [1, 2]", "more than 1000000 cases"},
-		{"seeds = 6", "time_limit = 5", "time_limit must be a time"},
+		{"seeds = 6", "time_limit = -5", "time_limit must be a time"},
 		{"seeds = 6", "paths = 'any'", "paths must be"},
 		{"seeds = 6", "methods = 'guess'", `unknown method "guess"`},
 		{"seeds = 6", "methods = []", "name some formulations"},
 		{"seeds = 6", "formulations = 'F_EC'", "enhanced-chain needs k = 3"},
 		{"[[graphs]]", "[graphs]", `needs a \[\[graphs\]\] table`},
-		{"'uniform'", "'lattice'", "either files or a family"},
+		{"'uniform'", "'lattice'", `unknown family "lattice"`},
+		{"family = 'uniform'", "", "either files or a family"},
+		{"seeds = 6", "time_limit = true", "time_limit must be a time"},
+		{"seeds = 6", "backend = 'gurobi'", `unknown backend "gurobi"`},
 		{"density", "densty", `unknown key "densty"`},
 		{"density = 0.2", "ranges = [[0, 1]]", `unknown key "ranges"`},
 		{"density = 0.2", "density = 0.2\nbeta = 2", "exactly one of"},

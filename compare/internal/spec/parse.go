@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"github.com/BurntSushi/toml"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/kclub-go/kclub/backends/builtin"
 	"github.com/kclub-go/kclub/club"
@@ -36,6 +38,11 @@ func Parse(path, text string, notice func(string)) (*Spec, error) {
 }
 
 func parse(folder, text string, notice func(string)) (*Spec, error) {
+	// Windows PowerShell saves the output of --print-spec as UTF-16.
+	text, _, err := transform.String(unicode.BOMOverride(transform.Nop), text)
+	if err != nil {
+		return nil, err
+	}
 	top := &section{}
 	if _, err := toml.Decode(text, &top.values); err != nil {
 		return nil, errors.New(strings.TrimPrefix(err.Error(), "toml: "))
@@ -116,20 +123,34 @@ func (b *Block) readSettings(s *section) {
 			b.Formulations[i] = f.Name
 		}
 	}
-	if one(s, "backend", "a name", &b.Backend) && !slices.Contains(builtin.Names(), b.Backend) {
-		s.fail("unknown backend %q: choose from %s", b.Backend, strings.Join(builtin.Names(), ", "))
+	if name := ""; one(s, "backend", "a name", &name) {
+		// "HiGHS" and "lp_solve" are names too, as on the command line.
+		if b.Backend = strings.ToLower(strings.ReplaceAll(name, "_", "")); !slices.Contains(builtin.Names(), b.Backend) {
+			s.fail("unknown backend %q: choose from %s", name, strings.Join(builtin.Names(), ", "))
+		}
 	}
 	one(s, "integer", "true or false", &b.Integer)
 
-	const aDuration = `a time such as "30s" or "2h"`
-	if text := ""; one(s, "time_limit", aDuration, &text) {
-		var err error
-		if b.TimeLimit, err = time.ParseDuration(text); err != nil || b.TimeLimit < 0 {
-			s.fail("time_limit must be %s, not %q", aDuration, text)
-		}
-	}
+	b.readTimeLimit(s)
 	if one(s, "max_nonzeros", "a whole number", &b.MaxNonzeros) && b.MaxNonzeros < 1 {
 		s.fail("max_nonzeros must be at least 1")
+	}
+}
+
+// readTimeLimit takes a bare number as seconds, like the flag --time-limit.
+func (b *Block) readTimeLimit(s *section) {
+	const kind = `a time such as "30s" or "2h"`
+	var value any
+	if !one(s, "time_limit", kind, &value) {
+		return
+	}
+	text := fmt.Sprint(value)
+	if seconds, err := strconv.ParseFloat(text, 64); err == nil {
+		text = strconv.FormatFloat(seconds, 'f', -1, 64) + "s"
+	}
+	var err error
+	if b.TimeLimit, err = time.ParseDuration(text); err != nil || b.TimeLimit < 0 {
+		s.fail("time_limit must be %s, not %#v", kind, shown{value})
 	}
 }
 

@@ -28,6 +28,9 @@ func (b *Block) readSources(s *section, folder string) {
 		b.Seeds = []uint64{0}
 		b.readFiles(s, files, folder)
 	case hasFiles || !slices.Contains(families, family):
+		if hasFamily && !hasFiles {
+			s.fail("unknown family %q: choose from %s", family, strings.Join(families, ", "))
+		}
 		s.fail("give either files or a family, which is one of %s", strings.Join(families, ", "))
 		clear(s.values) // which other keys are known depends on the choice
 	default:
