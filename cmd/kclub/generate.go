@@ -3,10 +3,12 @@ package main
 import (
 	"cmp"
 	"compress/gzip"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -32,7 +34,7 @@ type generateFlags struct {
 type drawGraph func(*cobra.Command) (g *graph.Graph, description string, err error)
 
 func newGenerateCommand() *cobra.Command {
-	var f generateFlags
+	f := generateFlags{seed: 1}
 	cmd := &cobra.Command{
 		Use:   "generate FAMILY",
 		Short: "Draw a seeded random graph",
@@ -64,7 +66,7 @@ the same graph in every release and on every platform.`,
 	cobra.CheckErr(reduction.MarkFlagRequired("diameter"))
 	for _, family := range []*cobra.Command{uniform, powerLaw, reduction} {
 		family.Flags().Float64VarP(&f.density, "density", "p", 0, "the expected share of pairs that are edges, `P`")
-		family.Flags().Int64Var(&f.edges, "edges", 0, "the expected number of edges, `M`")
+		family.Flags().Var(decimalValue[int64]{&f.edges}, "edges", "the expected number of edges, `M`")
 		family.Flags().Float64Var(&f.beta, "beta", 0, "the density of a power law with this `exponent`")
 		family.MarkFlagsOneRequired("density", "edges", "beta")
 		family.MarkFlagsMutuallyExclusive("density", "edges", "beta")
@@ -80,8 +82,8 @@ func (f *generateFlags) family(name, short, example string, draw drawGraph) *cob
 		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd, draw) },
 	}
 	flags := cmd.Flags()
-	flags.IntVarP(&f.n, "vertices", "n", 0, "the number of vertices, `N`")
-	flags.Uint64Var(&f.seed, "seed", 1, "the `number` that picks one graph of the family")
+	flags.VarP(decimalValue[int]{&f.n}, "vertices", "n", "the number of vertices, `N`")
+	flags.Var(decimalValue[uint64]{&f.seed}, "seed", "the `number` that picks one graph of the family")
 	flags.StringVarP(&f.output, "output", "o", "-", "the `file` to write; .gz compresses it")
 	flags.StringVar(&f.as, "as", "", fmt.Sprintf("the `format`, one of %v; by default from the file's extension, or metis", format.Writable()))
 	cobra.CheckErr(cmd.MarkFlagRequired("vertices"))
@@ -94,6 +96,9 @@ func (f *generateFlags) family(name, short, example string, draw drawGraph) *cob
 }
 
 func (f *generateFlags) run(cmd *cobra.Command, draw drawGraph) error {
+	if f.output == "" {
+		return usage(errors.New("-o must name a file, or - for standard output"))
+	}
 	as, _ := format.ForPath(f.output)
 	if f.as != "" {
 		as, _ = format.Parse(f.as)
@@ -103,12 +108,20 @@ func (f *generateFlags) run(cmd *cobra.Command, draw drawGraph) error {
 	if !slices.Contains(format.Writable(), as) {
 		return usage(fmt.Errorf("cannot write the format %q: give --as one of %v", cmp.Or(f.as, string(as)), format.Writable()))
 	}
-	g, description, err := draw(cmd)
+	type drawing struct {
+		graph       *graph.Graph
+		description string
+	}
+	drawn, err := unlessStopped(cmd.Context(), func(d *drawing) (err error) {
+		d.graph, d.description, err = draw(cmd)
+		return err
+	})
 	if err := cmp.Or(cmd.Context().Err(), usage(err)); err != nil {
 		return err
 	}
-	description = fmt.Sprintf("%s, seed %d", description, f.seed)
+	g, description := drawn.graph, fmt.Sprintf("%s, seed %d", drawn.description, f.seed)
 	write := func(w io.Writer) error {
+		w = stoppableWriter{cmd.Context(), w}
 		if !strings.HasSuffix(strings.ToLower(f.output), ".gz") {
 			return format.Write(w, g, as, description)
 		}
@@ -131,7 +144,7 @@ func (f *generateFlags) chosenDensity(cmd *cobra.Command) (float64, error) {
 	switch pairs := float64(f.n) * float64(f.n-1) / 2; {
 	case cmd.Flags().Changed("beta"):
 		return generate.PowerLawDensity(f.n, f.beta)
-	case f.edges < 0 || float64(f.edges) > pairs:
+	case float64(f.edges) > pairs:
 		return 0, fmt.Errorf("%d vertices cannot have %d edges", f.n, f.edges)
 	case f.edges > 0:
 		return float64(f.edges) / pairs, nil
@@ -183,4 +196,33 @@ func (f *generateFlags) cliqueReduction(cmd *cobra.Command) (*graph.Graph, strin
 	}
 	optimum := len(clique.Members) + g.NumVertices() - base.NumVertices()
 	return g, fmt.Sprintf("clique reduction with a maximum %d-club of %d, on a %d-vertex %s", f.k, optimum, f.n, description), err
+}
+
+// A stoppableWriter fails once its context has ended.
+type stoppableWriter struct {
+	ctx context.Context
+	out io.Writer
+}
+
+func (w stoppableWriter) Write(data []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.out.Write(data)
+}
+
+// A decimalValue is a flag for a whole number. Unlike the usual one, it does not
+// take the 010 of a script's padded counter for the octal 8.
+type decimalValue[T int | int64 | uint64] struct{ target *T }
+
+func (v decimalValue[T]) Type() string   { return "number" }
+func (v decimalValue[T]) String() string { return fmt.Sprint(*v.target) }
+
+func (v decimalValue[T]) Set(text string) error {
+	number, err := strconv.ParseUint(strings.ReplaceAll(text, "_", ""), 10, 64)
+	if err != nil || T(number) < 0 || uint64(T(number)) != number {
+		return errors.New("give a whole number from 0 on, in digits")
+	}
+	*v.target = T(number)
+	return nil
 }

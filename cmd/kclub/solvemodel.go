@@ -42,14 +42,14 @@ any of them.`,
   kclub solve-model large.mps.gz --time-limit 10m --json
   kclub export karate.graph -k 3 --formulation recursive -o karate.mps --map karate.map
   kclub solve-model karate.mps --map karate.map`,
-		Args: cobra.ExactArgs(1),
+		Args: oneArgument("name one MPS or LP file, or - for stdin"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.backend, "backend", "", "the `solver`: highs or lpsolve; by default the first that is installed")
 	flags.BoolVar(&f.relax, "relax", false, "solve the LP relaxation")
 	flags.StringVar(&f.mapPath, "map", "", "the `file` from export --map, to show the club by its labels")
-	flags.DurationVar(&f.timeLimit, "time-limit", 0, "stop after this `time`, such as 30s, with the best solution so far")
+	flags.Var((*limitValue)(&f.timeLimit), "time-limit", "stop after this `time`, such as 30s, with the best solution so far")
 	flags.IntVar(&f.threads, "threads", 0, "the most threads that the solver may use, `N`; by default all cores")
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "show the solver's log on standard error")
 	flags.BoolVar(&f.asJSON, "json", false, "print JSON")
@@ -65,8 +65,8 @@ type loadedModel struct {
 }
 
 func (f *solveModelFlags) run(cmd *cobra.Command, path string) error {
-	if f.timeLimit < 0 || f.threads < 0 {
-		return usage(errors.New("--time-limit and --threads must not be negative"))
+	if f.threads < 0 {
+		return usage(errors.New("--threads must not be negative"))
 	}
 	backend, err := builtin.Find(f.backend)
 	if errors.Is(err, builtin.ErrUnknown) {
@@ -82,7 +82,7 @@ func (f *solveModelFlags) run(cmd *cobra.Command, path string) error {
 	}
 
 	report := modelReport{Status: string(solve.Unknown), Backend: backend.Name(), Relaxed: f.relax}
-	loaded, err := f.loadUnlessStopped(ctx, cmd.InOrStdin(), path)
+	loaded, err := unlessStopped(ctx, func(l *loadedModel) error { return l.load(cmd.InOrStdin(), path, f.mapPath) })
 	if err != nil {
 		return usage(err)
 	}
@@ -116,15 +116,15 @@ func (f *solveModelFlags) run(cmd *cobra.Command, path string) error {
 	return err
 }
 
-// loadUnlessStopped returns nothing if ctx ends first, since a large file or a
-// silent pipe may take long.
-func (f *solveModelFlags) loadUnlessStopped(ctx context.Context, stdin io.Reader, path string) (*loadedModel, error) {
-	var loaded loadedModel
+// unlessStopped returns nil, and leaves the work behind, if ctx ends first. It is
+// for work that may take long and cannot be cancelled, such as reading a pipe.
+func unlessStopped[T any](ctx context.Context, work func(result *T) error) (*T, error) {
+	var result T
 	done := make(chan error, 1)
-	go func() { done <- loaded.load(stdin, path, f.mapPath) }()
+	go func() { done <- work(&result) }()
 	select {
 	case err := <-done:
-		return &loaded, err
+		return &result, err
 	case <-ctx.Done():
 		return nil, nil
 	}

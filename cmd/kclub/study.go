@@ -49,12 +49,7 @@ A spec is a TOML file:
 		Example: `  kclub study almeida-2014 --quick -o almeida
   kclub study bourjolly-2002 --print-spec > mine.toml
   parallel kclub study mine.toml -o results --shard {}/4 --threads 1 ::: 1 2 3 4`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return errors.New("name one spec file, or one of the presets " + strings.Join(study.Presets(), ", "))
-			}
-			return nil
-		},
+		Args:              oneArgument("name one spec file, or one of the presets " + strings.Join(study.Presets(), ", ")),
 		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 		ValidArgsFunction: cobra.FixedCompletions(study.Presets(), cobra.ShellCompDirectiveDefault),
 	}
@@ -68,6 +63,16 @@ A spec is a TOML file:
 	cmd.MarkFlagsMutuallyExclusive("print-spec", "quick")
 	cobra.CheckErr(cmd.MarkFlagDirname("output"))
 	return cmd
+}
+
+// oneArgument accepts exactly one argument, and otherwise gives the advice.
+func oneArgument(advice string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) != 1 {
+			return errors.New(advice)
+		}
+		return nil
+	}
 }
 
 func (f *studyFlags) run(cmd *cobra.Command, name string) error {
@@ -113,7 +118,7 @@ func (f *studyFlags) run(cmd *cobra.Command, name string) error {
 	case f.json:
 		return printJSON(cmd, map[string]any{"shard": f.shard, "cases": bar.total})
 	}
-	notice(cmd, "shard %s has done its %d cases; 'kclub report' merges the shards", f.shard, bar.total)
+	notice(cmd, "shard %s has done %d of %d cases; 'kclub report' merges the shards", f.shard, bar.done, bar.total)
 	return nil
 }
 
