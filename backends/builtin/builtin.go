@@ -4,10 +4,12 @@ package builtin
 import (
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/backends/highs"
+	"github.com/kclub-go/kclub/backends/internal/dynlib"
 	"github.com/kclub-go/kclub/backends/lpsolve"
 )
 
@@ -16,11 +18,12 @@ var ErrUnknown = errors.New("unknown backend")
 
 // table lists the backends, the preferred one first.
 var table = []struct {
-	name string
-	open func() (backends.Backend, error)
+	name    string
+	library dynlib.Spec
+	open    func() (backends.Backend, error)
 }{
-	{"highs", highs.Open},
-	{"lpsolve", lpsolve.Open},
+	{"highs", dynlib.HiGHS, highs.Open},
+	{"lpsolve", dynlib.LPSolve, lpsolve.Open},
 }
 
 // Names lists the backends, installed or not, the preferred one first.
@@ -34,6 +37,7 @@ func Names() []string {
 
 // Find returns the backend of a name, or for "" the first that is installed.
 // Case and underscores do not matter, so "HiGHS" and "lp_solve" are names too.
+// A library that the environment names is never passed over for another solver.
 func Find(name string) (backends.Backend, error) {
 	var missing []error
 	for _, entry := range table {
@@ -45,6 +49,9 @@ func Find(name string) (backends.Backend, error) {
 			return backend, nil
 		}
 		missing = append(missing, err)
+		if os.Getenv(entry.library.Variable) != "" {
+			break
+		}
 	}
 	if missing == nil {
 		return nil, fmt.Errorf("%w %q: use %s", ErrUnknown, name, strings.Join(Names(), " or "))
