@@ -48,7 +48,8 @@ slow is skipped, with its reason.`,
 	flags.StringSliceVar(&f.options.Methods, "methods", nil, fmt.Sprintf("`names` from %v (default all but bourjolly's)", compare.Methods()))
 	flags.StringVar(&f.options.Backend, "backend", "", "the `solver`: highs or lpsolve (default the first installed)")
 	flags.BoolVar(&f.options.Integer, "integer", false, "also solve each model as an integer program")
-	flags.DurationVar(&f.options.TimeLimit, "time-limit", 30*time.Second, "the most `time` for each method, LP and integer program; 0 for no limit")
+	f.options.TimeLimit = 30 * time.Second
+	flags.Var((*limitValue)(&f.options.TimeLimit), "time-limit", "the most `time` for each method, LP and integer program; 0 for no limit")
 	flags.IntVar(&f.options.MaxNonzeros, "max-nonzeros", formulation.DefaultMaxNonzeros, "skip a model with more than `N` non-zeros")
 	flags.IntVar(&f.options.Threads, "threads", 0, "use `N` threads (default all cores)")
 	flags.StringVar(&f.as, "as", string(compare.Table), fmt.Sprintf("the output `format`, one of %v", compare.Formats()))
@@ -74,6 +75,12 @@ func (f *compareFlags) run(cmd *cobra.Command, path string) error {
 	if !slices.Contains(compare.Formats(), format) {
 		return usage(fmt.Errorf("--as must be one of %v, not %q", compare.Formats(), f.as))
 	}
+	if f.options.MaxNonzeros < 1 {
+		return usage(fmt.Errorf("--max-nonzeros must be at least 1, not %d", f.options.MaxNonzeros))
+	}
+	if slices.Equal(f.options.Formulations, []string{"all"}) { // as in a study's spec
+		f.options.Formulations = nil
+	}
 	if err := f.problem.check(); err != nil {
 		return err
 	}
@@ -92,6 +99,9 @@ func (f *compareFlags) run(cmd *cobra.Command, path string) error {
 	line.Clear()
 	if err != nil && !errors.Is(err, compare.ErrViolated) && !errors.Is(err, context.Canceled) {
 		return err
+	}
+	if f.options.Formulations == nil && len(comparison.Formulations) == 0 {
+		notice(cmd, `no formulation fits this problem, so there are no LP bounds: see "kclub list"`)
 	}
 	return cmp.Or(comparison.Write(cmd.OutOrStdout(), format), err)
 }

@@ -41,7 +41,7 @@ minus the size of the club, unless --objsense is given.`,
   kclub export karate.graph -k 3 -R 2 --formulation enhanced-chain --relax -o robust.mps.gz
   kclub export friends.csv -k 2 --formulation common-neighbour --reduce -o friends.mps --map friends.json
   kclub export karate.graph -k 3 --formulation F_N --as lpsolve -o - | lp_solve -S1`,
-		Args: cobra.ExactArgs(1),
+		Args: oneGraph,
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
 	f.problem.register(cmd)
@@ -92,8 +92,10 @@ func (f *exportFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	notice(cmd, "wrote %s: %s", f.options.Formulation.Name, file.Summary())
-	if f.options.Reduce {
-		notice(cmd, "the model keeps %d of the %d vertices, and numbers them anew", len(file.Map.Vertices), g.NumVertices())
+	if kept := len(file.Map.Vertices); kept < g.NumVertices() {
+		notice(cmd, "the model keeps %d of the %d vertices, and numbers them anew", kept, g.NumVertices())
+	} else if f.options.Reduce {
+		notice(cmd, "--reduce left out no vertex")
 	}
 	if file.Map.Negated {
 		notice(cmd, "the objective is negated, so solvers report minus the size; see --objsense")
