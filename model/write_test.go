@@ -12,7 +12,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kclub-go/kclub/backends/backendtest"
 	"github.com/kclub-go/kclub/internal/readertest"
 	"github.com/kclub-go/kclub/model"
 )
@@ -106,7 +105,7 @@ func TestRealSolversAgreeOnTheMeaning(t *testing.T) {
 func TestObjSenseKeepsTheSign(t *testing.T) {
 	m, want := wide()
 	path, _ := save(t, m, model.WriteOptions{Format: model.MPS, ObjSense: true})
-	if highs, lpSolve := backendtest.HiGHSOptimum(t, path), readertest.LPSolve(t, "-fmps", path); highs != want || lpSolve != want {
+	if highs, lpSolve := readertest.HiGHS(t, path), readertest.LPSolve(t, "-fmps", path); highs != want || lpSolve != want {
 		t.Errorf("HiGHS finds %g and lp_solve %g, want %g", highs, lpSolve, want)
 	}
 }

@@ -10,9 +10,9 @@ import (
 
 	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/internal/export"
 	"github.com/kclub-go/kclub/internal/modelfile"
 	"github.com/kclub-go/kclub/model"
-	"github.com/kclub-go/kclub/model/formulation"
 	"github.com/kclub-go/kclub/solve"
 )
 
@@ -109,7 +109,7 @@ func (r *modelReport) print(w io.Writer) error {
 
 // A clubMap ties the columns of a model file to vertices.
 type clubMap struct {
-	*formulation.Map
+	*export.Map
 	path    string
 	columns []int       // of each vertex
 	vertex  map[int]int // of each of those columns
@@ -122,7 +122,7 @@ func readClubMap(path string, file *modelfile.File) (*clubMap, error) {
 	}
 	defer input.Close()
 	m := &clubMap{path: display(path), vertex: map[int]int{}}
-	if m.Map, err = formulation.ReadMap(input); err != nil {
+	if m.Map, err = export.ReadMap(input); err != nil {
 		return nil, fmt.Errorf("%s: %w", m.path, err)
 	}
 	for v, vertex := range m.Vertices {

@@ -32,7 +32,7 @@ type Options struct {
 // A File is a model that is ready to be written.
 type File struct {
 	Model *model.Model
-	Map   *formulation.Map
+	Map   *Map
 
 	options Options
 	whole   *graph.Graph
@@ -62,7 +62,7 @@ func Prepare(ctx context.Context, g *graph.Graph, p club.Problem, options Option
 	if f.Model = m; options.Relax {
 		f.Model = m.Relaxed()
 	}
-	f.Map = options.Formulation.Map(f.graph, f.problem)
+	f.Map = newMap(options.Formulation, f.graph, f.problem)
 	f.Map.Relaxed = options.Relax
 	f.Map.Negated = model.WriteOptions{Format: options.Format, ObjSense: options.ObjSense}.Negates(m)
 	return f, nil

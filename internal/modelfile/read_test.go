@@ -20,6 +20,7 @@ import (
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/internal/clubtest"
 	"github.com/kclub-go/kclub/internal/modelfile"
+	"github.com/kclub-go/kclub/internal/readertest"
 	"github.com/kclub-go/kclub/model"
 	"github.com/kclub-go/kclub/model/formulation"
 )
@@ -158,7 +159,7 @@ func TestSolversReadTheSamplesAsWeDo(t *testing.T) {
 		for peer := range strings.FieldsSeq(s.peers) {
 			t.Run(s.name+"/"+peer, func(t *testing.T) {
 				if peer == "highs" {
-					expectNear(t, peer, backendtest.HiGHSOptimum(t, save(t, name, s.text)), s.optimum)
+					expectNear(t, peer, readertest.HiGHS(t, save(t, name, s.text)), s.optimum)
 					return
 				}
 				output := runTool(t, s.text, peer, "-S3", flag, "FILE")

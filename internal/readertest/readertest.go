@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/kclub-go/kclub/backends/backendtest"
 	"github.com/kclub-go/kclub/model"
 )
 
@@ -22,10 +21,10 @@ func Optima(t *testing.T, path string, format model.Format) map[string]float64 {
 		return map[string]float64{
 			"glpsol --mps": glpsol(t, "--mps", path), "glpsol --freemps": glpsol(t, "--freemps", path),
 			"lp_solve -mps": LPSolve(t, "-mps", path), "lp_solve -fmps": LPSolve(t, "-fmps", path),
-			"cbc": cbc(t, path), "HiGHS": backendtest.HiGHSOptimum(t, path),
+			"cbc": cbc(t, path), "HiGHS": HiGHS(t, path),
 		}
 	case model.CPLEX:
-		return map[string]float64{"glpsol": glpsol(t, "--lp", path), "cbc": cbc(t, path), "HiGHS": backendtest.HiGHSOptimum(t, path)}
+		return map[string]float64{"glpsol": glpsol(t, "--lp", path), "cbc": cbc(t, path), "HiGHS": HiGHS(t, path)}
 	default:
 		return map[string]float64{"lp_solve": LPSolve(t, path)}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/kclub-go/kclub/compare"
 	"github.com/kclub-go/kclub/compare/internal/folder"
+	"github.com/kclub-go/kclub/compare/internal/lpbound"
 	"github.com/kclub-go/kclub/compare/internal/spec"
 	"github.com/kclub-go/kclub/model/formulation"
 )
@@ -150,7 +151,7 @@ func (l List) Stronger(a, b string) (count, total int) {
 	for _, r := range l.Only(LP, b).Finished() {
 		if bound, found := bounds[r.Number]; found {
 			total++
-			if compare.Stronger(bound, Bound(r)) {
+			if lpbound.Stronger(bound, Bound(r)) {
 				count++
 			}
 		}

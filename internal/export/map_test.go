@@ -1,4 +1,4 @@
-package formulation_test
+package export
 
 import (
 	"os"
@@ -21,7 +21,7 @@ func sampleMap(t *testing.T) string {
 }
 
 func TestMapOfVersion1(t *testing.T) {
-	m, err := formulation.ReadMap(strings.NewReader(sampleMap(t)))
+	m, err := ReadMap(strings.NewReader(sampleMap(t)))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -33,7 +33,11 @@ func TestMapOfVersion1(t *testing.T) {
 		t.Error(diff)
 	}
 
-	again := lookup(t, m.Formulation).Map(g, p)
+	f, err := formulation.Lookup(m.Formulation)
+	if err != nil {
+		t.Fatal(err)
+	}
+	again := newMap(f, g, p)
 	again.Negated = true
 	var text strings.Builder
 	if err := again.Write(&text); err != nil || text.String() != sampleMap(t) {
@@ -51,7 +55,7 @@ func TestBadMapsAreRefused(t *testing.T) {
 		{"[1,2]", "[1,9]", "does not fit"},
 		{`"k":3`, `"k":0`, "at least 1"},
 	} {
-		_, err := formulation.ReadMap(strings.NewReader(strings.Replace(sampleMap(t), c.old, c.new, 1)))
+		_, err := ReadMap(strings.NewReader(strings.Replace(sampleMap(t), c.old, c.new, 1)))
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("with %s: got %v, want %s", c.new, err, c.want)
 		}

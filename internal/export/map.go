@@ -1,4 +1,4 @@
-package formulation
+package export
 
 import (
 	"encoding/json"
@@ -10,6 +10,7 @@ import (
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/model/formulation"
 )
 
 const (
@@ -47,8 +48,8 @@ type mapHeader struct {
 	Version int    `json:"version"`
 }
 
-// Map describes the model that f builds for p on g.
-func (f Formulation) Map(g *graph.Graph, p club.Problem) *Map {
+// newMap describes the model that f builds for p on g.
+func newMap(f formulation.Formulation, g *graph.Graph, p club.Problem) *Map {
 	m := &Map{Formulation: f.Name, K: p.K, R: p.Robustness(), Paths: p.Paths, BoundOnly: f.BoundOnly}
 	for v := range g.NumVertices() {
 		m.Vertices = append(m.Vertices, MapVertex{Variable: "x" + strconv.Itoa(v+1), Label: g.Label(v)})
