@@ -49,7 +49,7 @@ func TestWorkingDirectoryIsNeverSearched(t *testing.T) {
 }
 
 func TestInstallerUsesTheFirstFolder(t *testing.T) {
-	script, err := os.ReadFile("../../../scripts/install-solvers")
+	script, err := os.ReadFile("../../scripts/install-solvers")
 	if first := folders("linux")[0]; err != nil || !strings.Contains(string(script), "prefix="+first+"\n") {
 		t.Errorf("the script does not install in %s (%v)", first, err)
 	}
