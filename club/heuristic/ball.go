@@ -10,6 +10,8 @@ import (
 	"github.com/kclub-go/kclub/graph"
 )
 
+const mostCentres = 256
+
 // Ball returns a large ball of radius k/2 around a vertex, or for odd k around
 // both ends of an edge, in time linear in the graph. For R > 1 it returns one
 // vertex. It returns nil if it finds no solution with the included vertices.
@@ -38,7 +40,7 @@ func Ball(ctx context.Context, g *graph.Graph, p club.Problem) []int {
 		if p.K%2 == 0 {
 			continue
 		}
-		for _, w := range mostPromising(slices.Clone(g.Neighbours(int(v))), estimate) {
+		for _, w := range largest(slices.Clone(g.Neighbours(int(v))), estimate, mostCentres) {
 			if spent() || int(estimate[v])+int(estimate[w]) <= len(best) {
 				break
 			}
@@ -53,7 +55,7 @@ func Ball(ctx context.Context, g *graph.Graph, p club.Problem) []int {
 
 func promisingCentres(walker *ball.Walker, p club.Problem, estimate []int32) []int32 {
 	if len(p.Include) > 0 {
-		return mostPromising(slices.Clone(walker.Ball(p.K/2, int32(p.Include[0]))), estimate)
+		return largest(slices.Clone(walker.Ball(p.K/2, int32(p.Include[0]))), estimate, mostCentres)
 	}
 	centres := make([]int32, 0, len(estimate))
 	for v, rank := range walker.Rank {
@@ -61,12 +63,12 @@ func promisingCentres(walker *ball.Walker, p club.Problem, estimate []int32) []i
 			centres = append(centres, int32(v))
 		}
 	}
-	return mostPromising(centres, estimate)
+	return largest(centres, estimate, mostCentres)
 }
 
-// mostPromising returns the vertices with the largest estimates, largest first.
-func mostPromising(vertices, estimate []int32) []int32 {
-	const most = 256
+// largest returns the vertices with the largest positive estimates, largest first,
+// in the memory of the given ones.
+func largest(vertices, estimate []int32, most int) []int32 {
 	keepBest := func(list []int32) []int32 {
 		slices.SortFunc(list, func(u, v int32) int { return cmp.Or(cmp.Compare(estimate[v], estimate[u]), cmp.Compare(u, v)) })
 		return list[:min(len(list), most)]

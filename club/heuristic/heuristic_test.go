@@ -85,3 +85,20 @@ func TestTabuFindsTheOptimumOfSmallGraphs(t *testing.T) {
 		}
 	}
 }
+
+func TestAmongHubsFindsADenseCore(t *testing.T) {
+	const core = 150
+	var edges []graph.Edge
+	for _, g := range []*graph.Graph{clubtest.Random(1200, 3, 1), clubtest.Random(core, 70, 1)} {
+		for u, v := range g.Edges() {
+			edges = append(edges, graph.Edge{U: int32(u), V: int32(v)})
+		}
+	}
+	g, _ := graph.New(1200, edges)
+	for _, p := range []club.Problem{{K: 2}, {K: 2, R: 3}, {K: 2, Include: []int{7}, Exclude: []int{8}}} {
+		members := heuristic.AmongHubs(t.Context(), g, p)
+		if err := club.Verify(g, p, members); err != nil || len(members) < core-len(p.Exclude) {
+			t.Errorf("%+v: %d members, %v", p, len(members), err)
+		}
+	}
+}

@@ -46,19 +46,12 @@ func Tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options,
 func tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record, rules rules) (Stats, error) {
 	s := &search{core: g, problem: p, record: record, budget: dense.NewBudget(options.MaxMemory), rules: rules}
 	s.origin = ball.Ints(ball.Every(g.NumVertices()))
-	over := func() bool { return record.Bound() == record.Size() || ctx.Err() != nil }
 	if options.NoReduce {
 		s.rules.localSearch = false
-	} else if record.Offer(heuristic.Ball(ctx, g, p)); !over() {
-		s.reduce(ctx)
-		// No ball is a robust club, and a first one makes the core much smaller.
-		if before := record.Size(); p.Robustness() > 1 && !over() {
-			if s.offer(heuristic.Dive(ctx, s.core, s.problem, before)); record.Size() > before {
-				s.reduce(ctx)
-			}
-		}
+	} else {
+		s.prepare(ctx)
 	}
-	if over() {
+	if s.over(ctx) {
 		return Stats{}, ctx.Err()
 	}
 	s.neighbours = ball.Neighbours(s.core)
@@ -73,7 +66,28 @@ func tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options,
 	return Stats{Nodes: nodes}, err
 }
 
+func (s *search) over(ctx context.Context) bool {
+	return s.record.Bound() == s.record.Size() || ctx.Err() != nil
+}
+
+// prepare finds a first club, and with it reduces the graph to its core.
+func (s *search) prepare(ctx context.Context) {
+	if s.offer(heuristic.Ball(ctx, s.core, s.problem)); !s.over(ctx) {
+		s.offer(heuristic.AmongHubs(ctx, s.core, s.problem))
+	}
+	s.reduce(ctx)
+	// No ball is a robust club, so there the core is still large.
+	if before := s.record.Size(); s.problem.Robustness() > 1 && !s.over(ctx) {
+		if s.offer(heuristic.Dive(ctx, s.core, s.problem, before)); s.record.Size() > before {
+			s.reduce(ctx)
+		}
+	}
+}
+
 func (s *search) reduce(ctx context.Context) {
+	if s.over(ctx) {
+		return
+	}
 	kept := club.Reduce(ctx, s.core, s.problem, s.record.Size())
 	s.record.Tighten(len(kept))
 	if len(kept) < len(s.origin) && ctx.Err() == nil {
