@@ -11,7 +11,7 @@ import (
 type Profile struct {
 	Edges    int
 	Density  float64 // the share of pairs that are adjacent; 0 for one vertex
-	Diameter int     // 0 for one vertex, and where the context ended first
+	Diameter int     // 0 for one vertex, and where it was too costly to measure
 	// Robustness is the largest R that the club meets with the problem's k and
 	// kind of paths. It is 0 for one vertex, which meets every R.
 	Robustness int
@@ -19,9 +19,11 @@ type Profile struct {
 	RobustnessIsLowerBound bool
 }
 
-// profileWork limits the vertices times edges for which a larger R is tried. A
-// limit on work, unlike one on time, keeps the output reproducible.
-const profileWork = 20_000_000
+// Limits on work, unlike limits on time, keep the output reproducible.
+const (
+	profileWork  = 20_000_000  // vertices times edges, for a larger R
+	diameterWork = 500_000_000 // edges swept
+)
 
 // Describe returns the profile of a club that has passed [Verify].
 func Describe(ctx context.Context, g *graph.Graph, p Problem, members []int) Profile {
@@ -40,7 +42,7 @@ func Describe(ctx context.Context, g *graph.Graph, p Problem, members []int) Pro
 	return profile
 }
 
-// diameter returns the diameter of g, which is at most k.
+// diameter returns the diameter of g, which is at most k, or 0 if it gives up.
 func diameter(ctx context.Context, g *graph.Graph, k int) int {
 	distance := g.Distances(0)
 	end := slices.Index(distance, slices.Max(distance))
@@ -49,7 +51,11 @@ func diameter(ctx context.Context, g *graph.Graph, k int) int {
 		if longest == k {
 			return k
 		}
-		pair := findFarPair(ctx, g, longest)
+		sources := suspects(ctx, g, longest)
+		if float64(len(sources))/sweepWidth*float64(longest)*float64(g.NumEdges()) > diameterWork {
+			return 0
+		}
+		pair := findFarFrom(ctx, g, sources, longest)
 		if pair == nil && ctx.Err() != nil {
 			return 0
 		}

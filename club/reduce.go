@@ -48,7 +48,7 @@ func (c *core) rules(ctx context.Context, size int) []func() bool {
 		func() bool { return c.keepNearIncluded(ctx) },
 		func() bool { return c.peel(ball.Estimates(ctx, c.graph, c.problem.K), size) },
 		func() bool { return c.peelComponents(size) },
-		func() bool { return size > 0 && c.peel(ball.Sizes(ctx, c.graph, c.problem.K), size) },
+		func() bool { return size > 0 && c.peel(ball.SizesUpTo(ctx, c.graph, c.problem.K, size), size) },
 	}
 }
 

@@ -18,14 +18,56 @@ func findFarPair(ctx context.Context, g *graph.Graph, k int) *weakPair {
 		return &weakPair{u: 0, v: v}
 	}
 	k = min(k, g.NumVertices())
-	// Vertices of the central ball are within k of each other, so a far pair has
-	// an end outside it. That keeps the check of a huge star linear.
-	var sources []int
-	for v, central := range centralBall(ctx, g, k) {
-		if !central {
-			sources = append(sources, v)
+	return findFarFrom(ctx, g, suspects(ctx, g, k), k)
+}
+
+// suspects returns vertices of the connected graph g among which any pair more
+// than k apart has an end. Vertices of the central ball are within k of each
+// other, which keeps the check of a huge star linear.
+func suspects(ctx context.Context, g *graph.Graph, k int) (vertices []int) {
+	const longSweep = 8
+	var cleared []bool
+	switch {
+	case g.NumVertices() <= 4*sweepWidth:
+		cleared = make([]bool, g.NumVertices())
+	case k < longSweep:
+		cleared = centralBall(ctx, g, k)
+	default:
+		cleared = clearByLandmarks(ctx, g, k)
+	}
+	for v := range cleared {
+		if !cleared[v] {
+			vertices = append(vertices, v)
 		}
 	}
+	return vertices
+}
+
+// clearByLandmarks marks a ball of radius k/2, and the vertices that reach all
+// others within k steps by way of some landmark. Landmarks are in turn the vertex
+// that seems most central and the one farthest from it.
+func clearByLandmarks(ctx context.Context, g *graph.Graph, k int) []bool {
+	const landmarks = 9
+	cleared, farthest := make([]bool, g.NumVertices()), make([]int, g.NumVertices())
+	for i, landmark := 1, 0; ctx.Err() == nil; i++ {
+		distance := g.Distances(landmark)
+		eccentricity := slices.Max(distance)
+		for v, d := range distance {
+			cleared[v] = cleared[v] || d+eccentricity <= k || i == landmarks && d <= k/2
+			farthest[v] = max(farthest[v], d)
+		}
+		if i == landmarks || 2*eccentricity <= k {
+			break
+		}
+		if landmark = slices.Index(distance, eccentricity); i%2 == 0 {
+			landmark = slices.Index(farthest, slices.Min(farthest))
+		}
+	}
+	return cleared
+}
+
+// findFarFrom returns a source and a vertex more than k from it, or nil.
+func findFarFrom(ctx context.Context, g *graph.Graph, sources []int, k int) *weakPair {
 	for batch := range slices.Chunk(sources, sweepWidth) {
 		reached := sweep(ctx, g, batch, k)
 		if ctx.Err() != nil {
@@ -63,9 +105,6 @@ func sweep(ctx context.Context, g *graph.Graph, sources []int, radius int) []uin
 // around both ends of an edge.
 func centralBall(ctx context.Context, g *graph.Graph, k int) []bool {
 	inBall := make([]bool, g.NumVertices())
-	if len(inBall) <= 4*sweepWidth {
-		return inBall
-	}
 	weight := centrality(g, k/2)
 	addBestBall := func(centres []int) int {
 		slices.SortStableFunc(centres, func(u, v int) int { return cmp.Compare(weight[v], weight[u]) })
@@ -101,9 +140,8 @@ func centralBall(ctx context.Context, g *graph.Graph, k int) []bool {
 // centrality counts the short walks from each vertex, as a guess at the size of
 // its ball.
 func centrality(g *graph.Graph, radius int) []float64 {
-	const longestWalk = 4
 	walks := slices.Repeat([]float64{1}, g.NumVertices())
-	for range min(radius, longestWalk) {
+	for range radius {
 		next := make([]float64, len(walks))
 		for v := range next {
 			for _, w := range g.Neighbours(v) {

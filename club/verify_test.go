@@ -52,8 +52,8 @@ func TestShortPathsAreNoFlow(t *testing.T) {
 
 // Large sets take the shortcut through a central ball.
 func TestVerifyFindsTheDiameterOfLargeGraphs(t *testing.T) {
-	for seed := range uint64(6) {
-		g := clubtest.Random(400, 3+4*float64(seed), seed)
+	for seed := range uint64(8) {
+		g := clubtest.Random(400, 2+0.5*float64(seed*seed), seed)
 		members := slices.MaxFunc(g.Components(), func(a, b []int) int { return len(a) - len(b) })
 		diameter := 0
 		for _, v := range members {

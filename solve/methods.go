@@ -35,7 +35,7 @@ func (j *job) bourjolly(ctx context.Context) error {
 }
 
 func (j *job) constellation(ctx context.Context) error {
-	members, err := heuristic.Constellation(j.graph, j.problem)
+	members, err := heuristic.Constellation(ctx, j.graph, j.problem)
 	if err != nil {
 		return invalidError{err}
 	}

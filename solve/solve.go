@@ -59,7 +59,7 @@ func solveBelow(ctx context.Context, g *graph.Graph, p club.Problem, options Opt
 	watcher := j.watch(ctx, start)
 	err = methods[options.Method](j, ctx)
 	stopped := stopOf(ctx)
-	members, fault := watcher.finish()
+	members, fault := watcher.finish(stopped != "")
 	switch {
 	case fault != nil:
 		return Result{}, fmt.Errorf("internal error: method %s gave a set that is no club: %w", options.Method, fault)

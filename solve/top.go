@@ -25,7 +25,7 @@ func Top(ctx context.Context, g *graph.Graph, p club.Problem, options Options) i
 		if !yield(first, err) || err != nil || first.isLast() {
 			return
 		}
-		rest := &remainder{problem: club.Problem{K: p.K, R: p.R, Paths: p.Paths}, options: options}
+		rest := &remainder{problem: club.Problem{K: p.K, R: p.R, Paths: p.Paths}, options: options, unproved: map[int]int{}}
 		whole := &component{graph: g, origin: make([]int, g.NumVertices()), bound: first.UpperBound}
 		for v := range whole.origin {
 			whole.origin[v] = v
@@ -51,7 +51,7 @@ type remainder struct {
 	problem    club.Problem
 	options    Options
 	components componentHeap
-	unproved   []*component // solved by a heuristic, and not yet taken
+	unproved   map[int]int // how many components with each bound have an answer below it
 }
 
 type component struct {
@@ -98,15 +98,22 @@ func (r *remainder) next(ctx context.Context) (Result, error) {
 			break
 		}
 		if result.Status != Optimal {
-			r.unproved = append(r.unproved, c)
+			r.unproved[c.bound]++
 		}
 		heap.Fix(&r.components, 0)
 	}
 	heap.Pop(&r.components)
-	r.unproved = slices.DeleteFunc(r.unproved, func(other *component) bool { return other == c })
 	result := *c.result
-	for _, other := range slices.Concat(r.unproved, r.components[:min(len(r.components), 1)]) {
-		result.UpperBound = max(result.UpperBound, other.bound)
+	for bound := range r.unproved {
+		result.UpperBound = max(result.UpperBound, bound)
+	}
+	if len(r.components) > 0 {
+		result.UpperBound = max(result.UpperBound, r.components[0].bound)
+	}
+	if result.Status != Optimal {
+		if r.unproved[c.bound]--; r.unproved[c.bound] <= 0 {
+			delete(r.unproved, c.bound)
+		}
 	}
 	if result.Status == Optimal && result.UpperBound > len(result.Members) {
 		result.Status = Feasible

@@ -31,7 +31,7 @@ func (j *job) watch(ctx context.Context, start time.Time) *watcher {
 	lenient, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	detach := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
 	w := &watcher{job: j, ctx: lenient, release: func() { detach(); cancel() }, done: make(chan struct{})}
-	w.repeat(w.verify)
+	w.repeat(w.verifyInTurn)
 	if j.options.Progress != nil {
 		w.repeat(func() {
 			j.options.Progress(Progress{Size: j.record.Size(), UpperBound: j.record.Bound(), Elapsed: time.Since(start)})
@@ -53,9 +53,16 @@ func (w *watcher) repeat(task func()) {
 	})
 }
 
-func (w *watcher) verify() {
-	members := w.job.record.Members()
-	if len(members) == len(w.verified) || w.fault != nil {
+// verifyInTurn starts with smaller clubs, which are quick, to have one to fall back on.
+func (w *watcher) verifyInTurn() {
+	for _, members := range w.job.record.Earlier() {
+		w.verify(members)
+	}
+	w.verify(w.job.record.Members())
+}
+
+func (w *watcher) verify(members []int) {
+	if len(members) <= len(w.verified) || w.fault != nil {
 		return
 	}
 	ctx := w.ctx
@@ -71,10 +78,14 @@ func (w *watcher) verify() {
 }
 
 // finish returns the best verified club, or why a club failed.
-func (w *watcher) finish() ([]int, error) {
+func (w *watcher) finish(stopped bool) ([]int, error) {
 	defer w.release()
 	close(w.done)
 	w.running.Wait()
-	w.verify()
+	if stopped {
+		w.verifyInTurn()
+	} else {
+		w.verify(w.job.record.Members())
+	}
 	return w.verified, w.fault
 }

@@ -3,6 +3,7 @@ package heuristic
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/kclub-go/kclub/club"
@@ -22,6 +23,9 @@ func Ball(ctx context.Context, g *graph.Graph, p club.Problem) []int {
 	walker := ball.NewWalker(g, ball.Ranks(g, p.Exclude))
 	radius := p.K / 2
 	estimate := ball.Estimates(ctx, g, radius)
+	if len(estimate) > 0 && slices.Max(estimate) >= math.MaxInt32-1 && ctx.Err() == nil {
+		favourTheMiddle(g, estimate)
+	}
 	var best []int
 	try := func(centres ...int32) {
 		members := walker.Ball(radius, centres...)
@@ -30,10 +34,10 @@ func Ball(ctx context.Context, g *graph.Graph, p club.Problem) []int {
 		}
 	}
 	spent := func() bool {
-		return walker.Work > 16*(g.NumEdges()+1000) || best != nil && ctx.Err() != nil
+		return walker.Work > 16*(g.NumEdges()+1000) || len(best) == g.NumVertices() || best != nil && ctx.Err() != nil
 	}
 	for _, v := range promisingCentres(walker, p, estimate) {
-		if spent() || int(estimate[v])*(1+p.K%2) <= len(best) {
+		if spent() || int64(estimate[v])*int64(1+p.K%2) <= int64(len(best)) {
 			break
 		}
 		try(v)
@@ -41,7 +45,7 @@ func Ball(ctx context.Context, g *graph.Graph, p club.Problem) []int {
 			continue
 		}
 		for _, w := range largest(slices.Clone(g.Neighbours(int(v))), estimate, mostCentres) {
-			if spent() || int(estimate[v])+int(estimate[w]) <= len(best) {
+			if spent() || int(estimate[v]) <= len(best)-int(estimate[w]) {
 				break
 			}
 			if walker.Rank[w] != ball.Absent {
@@ -51,6 +55,26 @@ func Ball(ctx context.Context, g *graph.Graph, p club.Problem) []int {
 	}
 	slices.Sort(best)
 	return best
+}
+
+// favourTheMiddle replaces estimates that have overflowed by others as large, the
+// largest in the middle of the largest component: nearest to a few far-flung vertices.
+func favourTheMiddle(g *graph.Graph, estimate []int32) {
+	component := slices.MaxFunc(g.Components(), func(a, b []int) int { return len(a) - len(b) })
+	for v := range estimate {
+		estimate[v] = int32(len(estimate))
+	}
+	farthest, middle := make([]int, len(estimate)), component[0]
+	for range 4 {
+		fromMiddle := g.Distances(middle)
+		for v, distance := range g.Distances(slices.Index(fromMiddle, slices.Max(fromMiddle))) {
+			farthest[v] = max(farthest[v], distance)
+		}
+		middle = slices.MinFunc(component, func(u, v int) int { return farthest[u] - farthest[v] })
+	}
+	for _, v := range component {
+		estimate[v] = int32(math.MaxInt32 - farthest[v])
+	}
 }
 
 func promisingCentres(walker *ball.Walker, p club.Problem, estimate []int32) []int32 {

@@ -1,7 +1,10 @@
 package heuristic
 
 import (
+	"cmp"
+	"context"
 	"errors"
+	"slices"
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/internal/ball"
@@ -12,7 +15,8 @@ import (
 // largest star, and then, k - 2 times, the star of the member with the most
 // neighbours outside. Ties go to the first vertex. Stars make no clique and no
 // robust club, and cannot be steered, so it refuses k = 1, R > 1 and included vertices.
-func Constellation(g *graph.Graph, p club.Problem) ([]int, error) {
+// If ctx ends, it returns the stars that it has.
+func Constellation(ctx context.Context, g *graph.Graph, p club.Problem) ([]int, error) {
 	switch {
 	case p.K < 2:
 		return nil, errors.New("constellation joins stars, so it needs k of at least 2")
@@ -39,20 +43,18 @@ func Constellation(g *graph.Graph, p club.Problem) ([]int, error) {
 			}
 		}
 	}
-	for star, among := 1, int32(outside); star < p.K; star, among = star+1, member {
-		centre := -1
-		for v := range state {
-			if state[v] == among && (centre < 0 || gain[v] > gain[centre]) {
-				centre = v
-			}
-		}
-		if centre < 0 || among == member && gain[centre] == 0 {
-			break
-		}
+	candidates := slices.DeleteFunc(ball.Ints(ball.Every(len(state))), func(v int) bool { return state[v] != outside })
+	for star := 1; star < p.K && len(candidates) > 0 && (star == 1 || ctx.Err() == nil); star++ {
+		centre := slices.MaxFunc(candidates, func(u, v int) int { return cmp.Or(gain[u]-gain[v], v-u) })
+		before := len(members)
 		add(centre)
 		for _, w := range g.Neighbours(centre) {
 			add(int(w))
 		}
+		if star == 1 {
+			candidates = nil
+		}
+		candidates = slices.DeleteFunc(append(candidates, members[before:]...), func(v int) bool { return gain[v] == 0 })
 	}
 	return members, nil
 }

@@ -69,7 +69,9 @@ func (d *diver) measure() (reach []int32, exact bool) {
 	if d.table.Load(d.vertices) != nil {
 		return nil, false
 	}
-	d.table.Measure()
+	if d.table.Measure(); d.ctx.Err() != nil {
+		return nil, false
+	}
 	if d.counting = d.counting || int(slices.Min(d.table.Reach())) > n-n/16-1; d.counting {
 		d.table.Settle()
 	}

@@ -24,7 +24,7 @@ func TestHeuristicsGiveClubs(t *testing.T) {
 		found := map[string][]int{
 			"drop": dropped, "ball": heuristic.Ball(ctx, g, p), "dive": heuristic.Dive(ctx, g, p, 0), "start": heuristic.Start(ctx, g, p),
 		}
-		if stars, err := heuristic.Constellation(g, p); err == nil {
+		if stars, err := heuristic.Constellation(ctx, g, p); err == nil {
 			found["constellation"] = stars
 		} else if p.K > 1 && p.R == 1 && len(p.Include) == 0 {
 			t.Fatal(err)
@@ -70,7 +70,7 @@ func TestDropFollowsThePaper(t *testing.T) {
 func TestConstellationAddsTheLargestStarInTurn(t *testing.T) {
 	g := clubtest.Digits("12 13 14 15 26 37 38 89")
 	for k, want := range map[int]int{2: 5, 3: 7, 4: 8, 5: 9, 9: 9} {
-		if got, err := heuristic.Constellation(g, club.Problem{K: k}); err != nil || len(got) != want {
+		if got, err := heuristic.Constellation(t.Context(), g, club.Problem{K: k}); err != nil || len(got) != want {
 			t.Errorf("k = %d: got %v, %v, want %d members", k, got, err, want)
 		}
 	}
@@ -100,5 +100,19 @@ func TestAmongHubsFindsADenseCore(t *testing.T) {
 		if err := club.Verify(g, p, members); err != nil || len(members) < core-len(p.Exclude) {
 			t.Errorf("%+v: %d members, %v", p, len(members), err)
 		}
+	}
+}
+
+func TestBallOfALargeRadiusStartsInTheMiddle(t *testing.T) {
+	// Lone edges come first, and then a path of 201 vertices.
+	var edges []graph.Edge
+	for v := range int32(800) {
+		if v%2 == 0 || v >= 600 {
+			edges = append(edges, graph.Edge{U: v, V: v + 1})
+		}
+	}
+	g, _ := graph.New(801, edges)
+	if got := heuristic.Ball(t.Context(), g, club.Problem{K: 200}); len(got) != 201 {
+		t.Errorf("got %d members", len(got))
 	}
 }

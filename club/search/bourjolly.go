@@ -64,6 +64,9 @@ func (b *bourjolly) descend(from branch) error {
 		// 1. Delete what is too far from a kept vertex. Two kept ones that are
 		// too far apart make a failure node.
 		consistent := b.deleteFarFromKept()
+		if err := b.ctx.Err(); err != nil {
+			return err
+		}
 		// 2. Take the vertex that DROP would remove. Without one, this is a club.
 		v, conflicts := g.MostConflicting(b.kept)
 		// 3. Stop if no stable set of the far pairs beats the best club.
@@ -86,7 +89,7 @@ func (b *bourjolly) descend(from branch) error {
 
 func (b *bourjolly) deleteFarFromKept() (consistent bool) {
 	g := b.graph
-	for size := -1; size != g.Alive.Len(); {
+	for size := -1; size != g.Alive.Len() && b.ctx.Err() == nil; {
 		size = g.Alive.Len()
 		g.Settle()
 		for v := range b.kept.All() {

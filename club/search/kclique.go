@@ -53,7 +53,7 @@ func kClique(ctx context.Context, g *graph.Graph, p club.Problem, options Option
 // than size vertices.
 func kthPower(ctx context.Context, g *graph.Graph, p club.Problem, size int, budget *dense.Budget) (*graph.Graph, error) {
 	const bytesPerEdge = 48 // in the list, the graph and the copies of the search
-	reach := ball.Sizes(ctx, g, p.K)
+	reach := ball.SizesUpTo(ctx, g, p.K, size)
 	walker := ball.NewWalker(g, ball.Ranks(g, p.Exclude))
 	var edges []graph.Edge
 	for u := range int32(g.NumVertices()) {

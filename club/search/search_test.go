@@ -230,3 +230,18 @@ func TestTheStableSetBoundOnlyPrunesTheTree(t *testing.T) {
 		t.Errorf("with the bound %+v, without %+v", with, without)
 	}
 }
+
+// Each piece is a few leaves and the hub, whose list is far longer than that.
+func TestCliquesAroundAHub(t *testing.T) {
+	var edges []graph.Edge
+	for u, v := range clubtest.Random(2000, 3, 1).Edges() {
+		edges = append(edges, graph.Edge{U: int32(u), V: int32(v)})
+	}
+	leaves, _ := graph.New(2000, edges)
+	for v := range int32(2000) {
+		edges = append(edges, graph.Edge{U: v, V: 2000})
+	}
+	g, _ := graph.New(2001, edges)
+	clique, _ := search.KClique(t.Context(), leaves, 1)
+	expectOptimum(t, search.WithOneRule()["none"], g, club.Problem{K: 1}, search.Options{}, len(clique)+1)
+}

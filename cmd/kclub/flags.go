@@ -19,8 +19,9 @@ type problemFlags struct {
 
 func (f *problemFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.IntVarP(&f.k, "diameter", "k", 0, "the most steps between two members, `K`")
-	flags.IntVarP(&f.r, "robustness", "R", 1, "the fewest paths between two members, `R`")
+	f.r = 1
+	flags.VarP(decimalValue[int]{&f.k}, "diameter", "k", "the most steps between two members, `K`")
+	flags.VarP(decimalValue[int]{&f.r}, "robustness", "R", "the fewest paths between two members, `R`")
 	flags.TextVar(&f.paths, "paths", club.Disjoint, "the `kind` of paths that R counts: disjoint or walks")
 	flags.StringArrayVar(&f.include, "include", nil, "`labels` of vertices that must be members, separated by commas")
 	flags.StringArrayVar(&f.exclude, "exclude", nil, "`labels` of vertices that must not be members")

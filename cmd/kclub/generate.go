@@ -7,8 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -42,10 +42,10 @@ func newGenerateCommand() *cobra.Command {
 the same graph in every release and on every platform.`,
 		Example: `  kclub generate two-parameter -n 100 -a 0.1 -b 0.2 --seed 7 -o g.graph
   kclub generate uniform -n 40 --edges 100 | kclub compare - -k 3
-  kclub generate power-law -n 1000000 --edges 5000000 -o large.graph
+  kclub generate chung-lu -n 1000000 --edges 5000000 --beta 2.5 -o large.graph
   kclub generate clique-reduction -n 12 -p 0.5 -k 3 -o known.graph`,
 		RunE: func(_ *cobra.Command, args []string) error {
-			const choice = "two-parameter, uniform, power-law or clique-reduction"
+			const choice = "two-parameter, uniform, power-law, chung-lu or clique-reduction"
 			if len(args) == 0 {
 				return usage(errors.New("name a family: " + choice))
 			}
@@ -62,7 +62,7 @@ the same graph in every release and on every platform.`,
 	uniform := f.family("uniform", "G(n, p): each pair is an edge with the same probability", "-n 100 -p 0.05", f.uniform)
 	powerLaw := f.family("power-law", "The number of vertices of degree d falls as d to the power -beta", "-n 100 --beta 1.2", f.powerLaw)
 	reduction := f.family("clique-reduction", "A graph with a known maximum k-club, built on a uniform graph", "-n 12 -p 0.5 -k 3", f.cliqueReduction)
-	reduction.Flags().IntVarP(&f.k, "diameter", "k", 0, "the `K` for which the maximum club is known")
+	reduction.Flags().VarP(decimalValue[int]{&f.k}, "diameter", "k", "the `K` for which the maximum club is known")
 	cobra.CheckErr(reduction.MarkFlagRequired("diameter"))
 	for _, family := range []*cobra.Command{uniform, powerLaw, reduction} {
 		family.Flags().Float64VarP(&f.density, "density", "p", 0, "the expected share of pairs that are edges, `P`")
@@ -71,7 +71,11 @@ the same graph in every release and on every platform.`,
 		family.MarkFlagsOneRequired("density", "edges", "beta")
 		family.MarkFlagsMutuallyExclusive("density", "edges", "beta")
 	}
-	cmd.AddCommand(twoParameter, uniform, powerLaw, reduction)
+	chungLu := f.family("chung-lu", "A power-law tail of degrees at any density, as in large real networks", "-n 1000 --edges 5000 --beta 2.5", f.chungLu)
+	chungLu.Flags().Var(decimalValue[int64]{&f.edges}, "edges", "the number of edges, `M`")
+	chungLu.Flags().Float64Var(&f.beta, "beta", 0, "the `exponent` of the tail, above 2")
+	cobra.CheckErr(errors.Join(chungLu.MarkFlagRequired("edges"), chungLu.MarkFlagRequired("beta")))
+	cmd.AddCommand(twoParameter, uniform, powerLaw, chungLu, reduction)
 	return cmd
 }
 
@@ -181,6 +185,11 @@ func (f *generateFlags) powerLaw(cmd *cobra.Command) (*graph.Graph, string, erro
 	return g, fmt.Sprint("power-law graph, beta = ", beta), err
 }
 
+func (f *generateFlags) chungLu(*cobra.Command) (*graph.Graph, string, error) {
+	g, err := generate.ChungLu(f.n, int(min(f.edges, math.MaxInt32)), f.beta, f.seed)
+	return g, fmt.Sprint("Chung-Lu graph, beta = ", f.beta), err
+}
+
 func (f *generateFlags) cliqueReduction(cmd *cobra.Command) (*graph.Graph, string, error) {
 	base, description, err := f.uniform(cmd)
 	if err != nil {
@@ -209,20 +218,4 @@ func (w stoppableWriter) Write(data []byte) (int, error) {
 		return 0, err
 	}
 	return w.out.Write(data)
-}
-
-// A decimalValue is a flag for a whole number. Unlike the usual one, it does not
-// take the 010 of a script's padded counter for the octal 8.
-type decimalValue[T int | int64 | uint64] struct{ target *T }
-
-func (v decimalValue[T]) Type() string   { return "number" }
-func (v decimalValue[T]) String() string { return fmt.Sprint(*v.target) }
-
-func (v decimalValue[T]) Set(text string) error {
-	number, err := strconv.ParseUint(strings.ReplaceAll(text, "_", ""), 10, 64)
-	if err != nil || T(number) < 0 || uint64(T(number)) != number {
-		return errors.New("give a whole number from 0 on, in digits")
-	}
-	*v.target = T(number)
-	return nil
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -72,5 +73,21 @@ func (v *countValue) Set(text string) error {
 		return errors.New(`give a number from 1 on, or "all"`)
 	}
 	*v = countValue(count)
+	return nil
+}
+
+// A decimalValue is a flag for a whole number. Unlike the usual one, it does not
+// take the 010 of a script's padded counter for the octal 8.
+type decimalValue[T int | int64 | uint64] struct{ target *T }
+
+func (v decimalValue[T]) Type() string   { return "number" }
+func (v decimalValue[T]) String() string { return fmt.Sprint(*v.target) }
+
+func (v decimalValue[T]) Set(text string) error {
+	number, err := strconv.ParseUint(strings.ReplaceAll(text, "_", ""), 10, 64)
+	if err != nil || T(number) < 0 || uint64(T(number)) != number {
+		return errors.New("give a whole number from 0 on, in digits")
+	}
+	*v.target = T(number)
 	return nil
 }

@@ -37,6 +37,7 @@ func TestSeedsNameTheSameGraphsForEver(t *testing.T) {
 		{fingerprint(must(Uniform(100, 0.1, 1))), "100 506 f51358046e8c"},
 		{fingerprint(must(Uniform(100_000, 1e-5, math.MaxUint64))), "100000 50220 a8bd4a1ed80c"},
 		{fingerprint(must(TwoParameter(200, 0.1, 0.9, 0))), "200 9911 6229212d1dca"},
+		{fingerprint(must(ChungLu(1000, 3000, 2.5, 5))), "1000 3000 b84d9ac039a7"},
 		{fingerprint(must(PowerLaw(100, 1.2, 3))), "100 223 52833b711973"},
 		{fingerprint(must(PowerLaw(10_000, beta, 4))), "10000 50038 e4e1d8c7f73e"},
 		{fingerprint(must(CliqueReduction(must(Uniform(10, 0.5, 5)), 3))), "53 105 5a3491b8f461"},
@@ -153,6 +154,8 @@ func TestBadParametersAreNamed(t *testing.T) {
 		"a is 0.3 and b is 0.": errorOf(TwoParameter(5, 0.3, 0.2, 1)),
 		"would have about":     errorOf(Uniform(1_000_000, 0.5, 1)),
 		"beta must be":         errorOf(PowerLaw(5, 0, 1)),
+		"is sparse":            errorOf(ChungLu(10, 40, 2.5, 1)),
+		"above 2":              errorOf(ChungLu(100, 40, 2, 1)),
 		"at least 2 vertices":  errorOf(PowerLaw(1, 2, 1)),
 		"has a density from":   errorOf(ImpliedBeta(100, 0.9)),
 		"(50 to":               errorOf(ImpliedBeta(100, 0.001)),
@@ -182,5 +185,21 @@ func BenchmarkSparseFamilies(b *testing.B) {
 				b.ReportMetric(float64(b.Elapsed())/float64(edges), "ns/edge")
 			})
 		}
+	}
+}
+
+func TestChungLuHasItsEdgesAndItsTail(t *testing.T) {
+	const n, beta = 50_000, 2.5
+	g := must(ChungLu(n, 5*n, beta, 1))
+	above := func(degree int) (count float64) {
+		for v := range n {
+			if g.Degree(v) >= degree {
+				count++
+			}
+		}
+		return count
+	}
+	if slope := 1 + math.Log(above(30)/above(300))/math.Log(10); g.NumEdges() != 5*n || math.Abs(slope-beta) > 0.1 {
+		t.Errorf("%d edges, and a tail of exponent %.2f", g.NumEdges(), slope)
 	}
 }

@@ -14,6 +14,7 @@ type Record struct {
 	size    atomic.Int64
 	mutex   sync.Mutex
 	members []int
+	earlier [][]int
 	bound   int
 }
 
@@ -31,6 +32,9 @@ func (r *Record) Offer(members []int) bool {
 	if len(members) <= len(r.members) {
 		return false
 	}
+	if len(r.members) > 0 && (len(r.earlier) == 0 || len(r.members) >= 2*len(r.earlier[len(r.earlier)-1])) {
+		r.earlier = append(r.earlier, r.members)
+	}
 	r.members = slices.Sorted(slices.Values(members))
 	r.size.Store(int64(len(members)))
 	return true
@@ -41,6 +45,14 @@ func (r *Record) Members() []int {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	return r.members
+}
+
+// Earlier returns some of the clubs that were beaten, each at least twice the
+// size of the one before. They must not be changed.
+func (r *Record) Earlier() [][]int {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return r.earlier
 }
 
 // Tighten notes that any club larger than the best one has at most bound members.

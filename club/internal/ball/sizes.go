@@ -42,6 +42,12 @@ func Estimates(ctx context.Context, g *graph.Graph, radius int) []int32 {
 // Sizes returns the size of the ball around each vertex. It returns nil if ctx
 // ends first.
 func Sizes(ctx context.Context, g *graph.Graph, radius int) []int32 {
+	return SizesUpTo(ctx, g, radius, 0)
+}
+
+// SizesUpTo is like [Sizes], but may stop counting a ball once it has more than
+// enough vertices, unless that is 0.
+func SizesUpTo(ctx context.Context, g *graph.Graph, radius, enough int) []int32 {
 	n := g.NumVertices()
 	if n == 0 {
 		return []int32{}
@@ -49,6 +55,7 @@ func Sizes(ctx context.Context, g *graph.Graph, radius int) []int32 {
 	radius = min(radius, n)
 	sizes := make([]int32, n)
 	walker := NewWalker(g, Ranks(g, nil))
+	walker.Enough = enough
 	const samples = 16
 	for i := range samples {
 		walker.Ball(radius, int32(i*n/samples))

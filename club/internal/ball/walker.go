@@ -16,6 +16,9 @@ type Walker struct {
 	// Walkers may share it.
 	Rank  []int32
 	Floor int32
+	// Enough, unless it is 0, ends a search once it has met more vertices.
+	// It needs all vertices to be present.
+	Enough int
 	// Work counts the edges followed.
 	Work int
 
@@ -51,9 +54,15 @@ func (w *Walker) Ball(radius int, centres ...int32) []int32 {
 		seen[v] = stamp
 	}
 	head := 0
-	for ; radius > 0 && head < len(queue); radius-- {
+	for ; radius > 0 && head < len(queue) && (w.Enough == 0 || len(queue) <= w.Enough); radius-- {
 		for end := len(queue); head < end; head++ {
 			neighbours := w.g.Neighbours(int(queue[head]))
+			if w.Enough > 0 && len(queue) > w.Enough {
+				break
+			}
+			if w.Enough > 0 && len(neighbours) > w.Enough {
+				neighbours = neighbours[:w.Enough+1]
+			}
 			w.Work += len(neighbours)
 			for _, u := range neighbours {
 				if seen[u] != stamp && rank[u] >= floor {

@@ -40,6 +40,9 @@ func (f *pathFinder) removeWeakPairs(s *Subgraph) {
 		f.aroundTarget.Row(0).Add(target)
 		f.growRings(&f.aroundTarget, max(k-2, 1))
 		for f.source = range f.partners.Common(s.Alive) {
+			if k > 4 && s.ctx.Err() != nil {
+				return
+			}
 			if !f.joined(k) {
 				s.separate(f.source, target)
 			}

@@ -21,7 +21,7 @@ func (s *Subgraph) Measure() bool {
 // paths of each pair, which takes much longer than [Subgraph.Measure].
 func (s *Subgraph) Settle() bool {
 	measured := s.Measure()
-	if !s.countsPaths() || !s.untested && slices.Equal(s.tested, s.Alive) {
+	if !s.countsPaths() || s.ctx.Err() != nil || !s.untested && slices.Equal(s.tested, s.Alive) {
 		return measured
 	}
 	if s.problem.Paths == club.Walks {
@@ -80,16 +80,22 @@ func (s *Subgraph) sweep(table *bitset.Table, quorum int) {
 			reached = s.sweeper.Seed(lane)
 		}
 		reached = s.sweeper.Advance(s.ctx, reached, max(s.problem.K-2, 0))
-		switch {
-		case s.problem.K == 1:
-			for _, v := range s.present {
-				copy(table.Lane(lane).Row(int(v)), reached.Row(int(v)))
-			}
-		case quorum == 1:
-			bitset.Spread(table.Lane(lane), reached, &s.Neighbours, s.present)
-		default:
-			bitset.SpreadQuorum(table.Lane(lane), reached, &s.Neighbours, s.present, quorum)
+		for first := 0; first < len(s.present) && s.ctx.Err() == nil; first += rowsBetweenChecks {
+			s.takeLastStep(table.Lane(lane), reached, s.present[first:min(first+rowsBetweenChecks, len(s.present))], quorum)
 		}
+	}
+}
+
+func (s *Subgraph) takeLastStep(dst, reached bitset.Lane, rows []int32, quorum int) {
+	switch {
+	case s.problem.K == 1:
+		for _, v := range rows {
+			copy(dst.Row(int(v)), reached.Row(int(v)))
+		}
+	case quorum == 1:
+		bitset.Spread(dst, reached, &s.Neighbours, rows)
+	default:
+		bitset.SpreadQuorum(dst, reached, &s.Neighbours, rows, quorum)
 	}
 }
 
@@ -116,13 +122,15 @@ func (s *Subgraph) measureRobust() {
 	if s.problem.Paths == club.Walks {
 		quorum = 1
 	}
-	s.quorum.Resize(s.Len(), s.Len())
 	if s.problem.K == 1 {
 		s.quorum.Clear() // one edge is never R paths
 	} else {
 		s.sweep(&s.quorum, quorum)
 	}
-	if s.problem.K > 2 && quorum > 1 && s.ctx.Err() == nil {
+	if s.ctx.Err() != nil {
+		return
+	}
+	if s.problem.K > 2 && quorum > 1 {
 		s.quorum.Symmetrise(s.Len())
 	}
 	for _, v := range s.present {

@@ -17,6 +17,10 @@ import (
 // smallTable is the most vertices for which a table of adjacency beats lists.
 const smallTable = 2048
 
+// rowsBetweenChecks keeps a stop prompt: the first write to a large table waits
+// for each of its pages.
+const rowsBetweenChecks = 4096
+
 // A Subgraph is a part of a graph, numbered from 0. Loading another part reuses
 // its memory. It serves one goroutine.
 type Subgraph struct {
@@ -89,12 +93,16 @@ func (s *Subgraph) LoadWithIdle(vertices []int32, n int) error {
 		set.Fill(n)
 	}
 	s.untouched, s.untested = true, true
-	s.Near.Resize(n, n)
+	if !s.resize(&s.Near) || s.problem.R > 1 && !s.resize(&s.quorum) || s.tabulatesAdjacency() && !s.resize(&s.adjacent) {
+		return s.ctx.Err()
+	}
 	if s.tabulatesAdjacency() {
-		s.adjacent.Resize(n, n)
-		s.adjacent.Clear()
 		for v := range n {
+			if v%rowsBetweenChecks == rowsBetweenChecks-1 && s.ctx.Err() != nil {
+				return s.ctx.Err()
+			}
 			row := s.adjacent.Row(v)
+			clear(row)
 			row.Add(v)
 			for _, w := range s.Neighbours.At(v) {
 				row.Add(int(w))
@@ -102,6 +110,27 @@ func (s *Subgraph) LoadWithIdle(vertices []int32, n int) error {
 		}
 	}
 	return nil
+}
+
+// resize reports false if the context ends first: the runtime can take seconds
+// to hand over a very large table.
+func (s *Subgraph) resize(table *bitset.Table) bool {
+	n := s.Len()
+	if n <= 4*rowsBetweenChecks {
+		table.Resize(n, n)
+		return true
+	}
+	resized := make(chan bitset.Table, 1)
+	go func(copied bitset.Table) {
+		copied.Resize(n, n)
+		resized <- copied
+	}(*table)
+	select {
+	case *table = <-resized:
+		return true
+	case <-s.ctx.Done():
+		return false
+	}
 }
 
 func (s *Subgraph) reserve(n int) error {
@@ -144,32 +173,6 @@ func (s *Subgraph) ContestedFirst(vertices []int32, fixed int) int {
 		}
 	}
 	return next - fixed
-}
-
-// induce makes sub the adjacency lists of the subgraph on the given vertices.
-// position has a zero for each vertex of the whole, before and after.
-func induce(sub, whole *bitset.Lists, vertices, position []int32) {
-	arcs := 0
-	for i, v := range vertices {
-		position[v] = int32(i + 1)
-		arcs += min(len(whole.At(int(v))), len(vertices))
-	}
-	start, items := bitset.Grow(sub.Start, len(vertices)+1), bitset.Grow(sub.Items, arcs+1)
-	size := 0
-	for i, v := range vertices {
-		start[i] = int32(size)
-		for _, w := range whole.At(int(v)) {
-			// Write each neighbour and step past those inside: a branch here is often mispredicted.
-			at := position[w]
-			items[size] = at - 1
-			size += int(uint32(-at) >> 31)
-		}
-	}
-	start[len(vertices)] = int32(size)
-	sub.Start, sub.Items = start, items[:size]
-	for _, v := range vertices {
-		position[v] = 0
-	}
 }
 
 // Degree returns the number of live neighbours of the live vertex v.
