@@ -49,7 +49,8 @@ func Ranks(g *graph.Graph, absent []int) []int32 {
 // call overwrites them.
 func (w *Walker) Ball(radius int, centres ...int32) []int32 {
 	w.restamp()
-	queue, seen, stamp, rank, floor := append(w.queue[:0], centres...), w.seen, w.stamp, w.Rank, w.Floor
+	queue, seen, stamp, rank, floor := w.queue[:0], w.seen, w.stamp, w.Rank, w.Floor
+	queue = append(queue, centres...)
 	for _, v := range centres {
 		seen[v] = stamp
 	}
