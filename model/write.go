@@ -7,6 +7,7 @@ import (
 	"io"
 	"regexp"
 	"slices"
+	"sync"
 )
 
 // A Format is a language for model files.
@@ -84,8 +85,10 @@ func (m *Model) checkWritable() error {
 
 // reserved matches the keywords of the formats, the names that the writers
 // generate, and what could be the exponent of a number.
-var reserved = regexp.MustCompile(`(?i)^(obj|[rc]\d+|e\d*|e\d.*|(max|min)(imi[sz]e|imum)?|st|subject|such|bounds?|free|inf(inity)?|nan|` +
-	`int(egers?)?|gen(erals?)?|bin(ary|aries)?|semis?|sec|sin|sos[12]?|end)$`)
+var reserved = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)^(obj|[rc]\d+|e\d*|e\d.*|(max|min)(imi[sz]e|imum)?|st|subject|such|bounds?|free|inf(inity)?|nan|` +
+		`int(egers?)?|gen(erals?)?|bin(ary|aries)?|semis?|sec|sin|sos[12]?|end)$`)
+})
 
 func unportable(name string) bool {
 	if name == "" || len(name) > 64 {
@@ -97,5 +100,5 @@ func unportable(name string) bool {
 			return true
 		}
 	}
-	return name[0] < 'v' && reserved.MatchString(name) // the test spares millions of matches
+	return name[0] < 'v' && reserved().MatchString(name) // the test spares millions of matches
 }

@@ -17,9 +17,9 @@ import (
 const maxBytes = 4 << 30
 
 // These recognise a dialect by how it starts.
-var (
-	mpsStart   = regexp.MustCompile(`(?i)^(\s*\*.*\n)*\s*(NAME|ROWS|OBJSENSE)\s`)
-	cplexStart = regexp.MustCompile(`(?i)^\s*(\\|(max|min)(imi[sz]e|imum)?(\s+[^\s:]|\s*$))`)
+const (
+	mpsStart   = `(?i)^(\s*\*.*\n)*\s*(NAME|ROWS|OBJSENSE)\s`
+	cplexStart = `(?i)^\s*(\\|(max|min)(imi[sz]e|imum)?(\s+[^\s:]|\s*$))`
 )
 
 // Read reads a model, which may be compressed with gzip. It tells the dialect
@@ -33,9 +33,9 @@ func Read(r io.Reader) (*File, error) {
 	switch {
 	case strings.TrimSpace(text) == "":
 		return nil, errors.New("the file is empty")
-	case mpsStart.MatchString(text):
+	case regexp.MustCompile(mpsStart).MatchString(text):
 		f, err = readMPS(text)
-	case cplexStart.MatchString(text):
+	case regexp.MustCompile(cplexStart).MatchString(text):
 		f, err = readCPLEX(text)
 	case strings.Contains(text, ";"):
 		f, err = readLPSolve(text)
