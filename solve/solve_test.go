@@ -68,8 +68,9 @@ func TestTopPartitionsGreedily(t *testing.T) {
 }
 
 func TestRobustClubsSurviveFailures(t *testing.T) {
-	tried := 0
+	graphs, tried := 0, 0
 	clubtest.Check(t, 120, func(t *rapid.T) {
+		graphs++
 		g := clubtest.Random(9, rapid.Float64Range(3.5, 6).Draw(t, "degree"), rapid.Uint64().Draw(t, "seed"))
 		p := club.Problem{K: rapid.IntRange(2, 5).Draw(t, "k"), R: rapid.IntRange(2, 4).Draw(t, "R")}
 		r, err := solve.Solve(context.Background(), g, p, solve.Options{})
@@ -81,8 +82,8 @@ func TestRobustClubsSurviveFailures(t *testing.T) {
 			expectSurvival(t, g.Induced(r.Members), p.K, p.R-1)
 		}
 	})
-	if tried < 50 {
-		t.Errorf("only %d graphs had a robust club", tried)
+	if 2*tried < graphs {
+		t.Errorf("only %d of %d graphs had a robust club", tried, graphs)
 	}
 }
 
