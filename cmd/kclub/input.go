@@ -54,34 +54,27 @@ func (f *inputFlags) readWithReport(cmd *cobra.Command, path string) (*graph.Gra
 	if path == "-" && term.IsTerminal(int(os.Stdin.Fd())) {
 		notice(cmd, "reading the graph from the keyboard; end it with Ctrl-D")
 	}
-	type outcome struct {
+	type loaded struct {
 		graph  *graph.Graph
 		report format.Report
-		err    error
 	}
-	// A read from a pipe cannot be cancelled, so on Ctrl-C it is left behind.
-	done := make(chan outcome, 1)
-	go func() {
-		var o outcome
+	in, err := unlessStopped(cmd.Context(), func(in *loaded) (err error) {
 		if path == "-" {
-			o.graph, o.report, o.err = format.Read(cmd.InOrStdin(), options)
+			in.graph, in.report, err = format.Read(cmd.InOrStdin(), options)
 		} else {
-			o.graph, o.report, o.err = format.ReadFile(path, options)
+			in.graph, in.report, err = format.ReadFile(path, options)
 		}
-		done <- o
-	}()
-	select {
-	case <-cmd.Context().Done():
-	case o := <-done:
-		if cmd.Context().Err() != nil {
-			break // Ctrl-C has also ended the program that feeds the pipe
-		}
-		if o.err == nil {
-			notice(cmd, "%s: %v", options.Name, o.report)
-		}
-		return o.graph, o.report, usage(o.err)
+		return err
+	})
+	// Ctrl-C also ends the program that feeds a pipe, so what was read may be a part.
+	if stop := cmd.Context().Err(); stop != nil {
+		return nil, format.Report{}, fmt.Errorf("reading %s: %w", options.Name, stop)
 	}
-	return nil, format.Report{}, fmt.Errorf("reading %s: %w", options.Name, cmd.Context().Err())
+	if err != nil {
+		return nil, format.Report{}, usage(err)
+	}
+	notice(cmd, "%s: %v", options.Name, in.report)
+	return in.graph, in.report, nil
 }
 
 func (f *inputFlags) options(cmd *cobra.Command, path string) (options format.Options, err error) {

@@ -40,3 +40,16 @@ func TestInterruptPrintsTheBestClub(t *testing.T) {
 		t.Errorf("%v: %s", err, &output)
 	}
 }
+
+func TestTimeLimitEndsAReadThatWaits(t *testing.T) {
+	command := exec.Command("kclub", "solve", "-", "-k", "2", "--time-limit", "10ms")
+	pipe, err := command.StdinPipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer pipe.Close()
+	output, err := command.CombinedOutput()
+	if command.ProcessState.ExitCode() != exitFailure || !strings.Contains(string(output), "ended before the graph was read") {
+		t.Errorf("%v: %s", err, output)
+	}
+}

@@ -127,7 +127,7 @@ func (f *solveFlags) readInTime(cmd *cobra.Command, path string) (*graph.Graph, 
 	cmd.SetContext(reading)
 	g, err := f.input.read(cmd, path)
 	if errors.Is(err, context.DeadlineExceeded) {
-		err = fmt.Errorf("the time limit of %v ended before %s was read", limit, display(path))
+		err = fmt.Errorf("the time limit of %v ended before the graph was read", limit)
 	}
 	return g, release, err
 }

@@ -116,20 +116,6 @@ func (f *solveModelFlags) run(cmd *cobra.Command, path string) error {
 	return err
 }
 
-// unlessStopped returns nil, and leaves the work behind, if ctx ends first. It is
-// for work that may take long and cannot be cancelled, such as reading a pipe.
-func unlessStopped[T any](ctx context.Context, work func(result *T) error) (*T, error) {
-	var result T
-	done := make(chan error, 1)
-	go func() { done <- work(&result) }()
-	select {
-	case err := <-done:
-		return &result, err
-	case <-ctx.Done():
-		return nil, nil
-	}
-}
-
 func (l *loadedModel) load(input io.Reader, path, mapPath string) (err error) {
 	if path != "-" {
 		file, err := os.Open(path)
