@@ -13,6 +13,9 @@ import (
 	"github.com/kclub-go/kclub/graph"
 )
 
+// DefaultMaxMemory is the memory limit of a method that is given none: 4 GiB.
+const DefaultMaxMemory = 4 << 30
+
 // ErrMemory matches the error of a method whose tables would pass its memory limit.
 var ErrMemory = errors.New("the memory limit is too low")
 

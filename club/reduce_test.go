@@ -8,12 +8,13 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/club/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 )
 
 func TestEachReductionKeepsEveryLargerClub(t *testing.T) {
 	useful, rules := map[int]bool{}, 0
-	clubtest.Check(t, 600, func(t *rapid.T) {
+	testenv.Check(t, 600, func(t *rapid.T) {
 		g := clubtest.Graph(t, 10)
 		p := clubtest.Problem(t, g, 5, 3)
 		clubs := clubtest.Clubs(g, p)
@@ -40,7 +41,7 @@ func TestEachReductionKeepsEveryLargerClub(t *testing.T) {
 func TestEveryClubLiesInAPiece(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	clubtest.Check(t, 600, func(t *rapid.T) {
+	testenv.Check(t, 600, func(t *rapid.T) {
 		g := clubtest.Graph(t, 12)
 		p := clubtest.Problem(t, g, 4, 2)
 		pieces := club.Split(rapid.SampledFrom([]context.Context{context.Background(), cancelled}).Draw(t, "context"), g, p)

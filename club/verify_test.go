@@ -10,8 +10,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 )
 
 func ExampleVerify() {
@@ -26,7 +27,7 @@ func ExampleVerify() {
 }
 
 func TestVerifyAgreesWithTheDefinition(t *testing.T) {
-	clubtest.Check(t, 400, func(t *rapid.T) {
+	testenv.Check(t, 400, func(t *rapid.T) {
 		g := clubtest.Graph(t, 11)
 		p := clubtest.Problem(t, g, 7, 4)
 		all := clubtest.Set(1)<<g.NumVertices() - 1
@@ -96,7 +97,7 @@ func TestCancelledVerifyPassesNothing(t *testing.T) {
 }
 
 func TestDescribeFindsTheLargestR(t *testing.T) {
-	clubtest.Check(t, 300, func(t *rapid.T) {
+	testenv.Check(t, 300, func(t *rapid.T) {
 		g := clubtest.Graph(t, 8)
 		p := clubtest.Problem(t, g, 5, 2)
 		for _, s := range clubtest.Clubs(g, p) {

@@ -12,8 +12,8 @@ import (
 	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/backends/builtin"
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/compare/internal/fault"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/model/formulation"
 	"github.com/kclub-go/kclub/solve"
 )
@@ -62,7 +62,7 @@ type comparer struct {
 func Run(ctx context.Context, g *graph.Graph, p club.Problem, options Options) (Comparison, error) {
 	formulations, methods, err := options.choose(g, p)
 	if err != nil {
-		return Comparison{}, fault.Invalid(err)
+		return Comparison{}, invalid.Mark(err)
 	}
 	c := comparer{Options: options, graph: g, problem: p}
 	result := Comparison{
@@ -71,7 +71,7 @@ func Run(ctx context.Context, g *graph.Graph, p club.Problem, options Options) (
 	}
 	if len(formulations) > 0 {
 		if c.backend, err = builtin.Find(options.Backend); errors.Is(err, builtin.ErrUnknown) {
-			return Comparison{}, fault.Invalid(err)
+			return Comparison{}, invalid.Mark(err)
 		} else if err != nil {
 			return Comparison{}, err
 		}

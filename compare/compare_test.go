@@ -12,9 +12,10 @@ import (
 	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/backends/backendtest"
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/graph/format"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 	"github.com/kclub-go/kclub/solve"
 )
 
@@ -40,7 +41,7 @@ func written(t *testing.T, c Comparison, format Format) string {
 }
 
 func TestTheGraphThatRefutesProposition6(t *testing.T) {
-	g, _, err := format.ReadFile(clubtest.Data(t, "small/n39m97.graph"), format.Options{})
+	g, _, err := format.ReadFile(testenv.Data(t, "small/n39m97.graph"), format.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -46,14 +46,8 @@ type Outcome struct {
 	StableSets    *StableSets `json:"stable_sets,omitempty"`
 }
 
-// StableSets is [solve.StableSets], with names for JSON.
-type StableSets struct {
-	Count            int64   `json:"count"`
-	MeanSize         float64 `json:"mean_size"`
-	MeanDensity      float64 `json:"mean_density"`
-	MaxSize          int     `json:"max_size"`
-	DensityOfLargest float64 `json:"density_of_largest"`
-}
+// StableSets describes the stable-set problems behind Bourjolly's bound.
+type StableSets = solve.StableSets
 
 // Finished reports whether the method ran to its end.
 func (o Outcome) Finished() bool { return o.Skipped == "" && o.StoppedBy == "" }

@@ -65,7 +65,7 @@ func (c comparer) solve(ctx context.Context, name string, options solve.Options)
 		Nodes: result.Stats.Nodes, TerminalNodes: result.Stats.TerminalNodes,
 	}
 	if result.Stats.StableSets.Count > 0 {
-		outcome.StableSets = new(StableSets(result.Stats.StableSets))
+		outcome.StableSets = &result.Stats.StableSets
 	}
 	return outcome, err
 }

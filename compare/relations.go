@@ -2,9 +2,9 @@ package compare
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
-	"github.com/kclub-go/kclub/compare/internal/lpbound"
 	"github.com/kclub-go/kclub/solve"
 )
 
@@ -91,7 +91,7 @@ func relate(k int, bounds map[string]float64) []Relation {
 	for i := range claims {
 		r := &claims[i]
 		r.LeftBound, r.RightBound = bounds[r.Left], bounds[r.Right]
-		below, above := lpbound.Stronger(r.LeftBound, r.RightBound), lpbound.Stronger(r.RightBound, r.LeftBound)
+		below, above := Stronger(r.LeftBound, r.RightBound), Stronger(r.RightBound, r.LeftBound)
 		switch {
 		case !below && !above:
 			r.Finding = Equal
@@ -173,13 +173,13 @@ func (c *Comparison) conclude() {
 		bounds[r.Name] = r.LPBound
 		if c.Optimum != nil {
 			c.Formulations[i].Gap = new(0.0)
-			if lpbound.Stronger(float64(best), r.LPBound) {
+			if Stronger(float64(best), r.LPBound) {
 				c.Formulations[i].Gap = new((r.LPBound - float64(best)) / r.LPBound)
 			}
 		}
-		if lpbound.Stronger(r.LPBound, max(float64(best), half)) {
+		if Stronger(r.LPBound, max(float64(best), half)) {
 			violate("%s has the LP bound %.6f, but n/2 is %v and a club has %d members", r.Name, r.LPBound, half, best)
-		} else if !lpbound.Stronger(half, r.LPBound) {
+		} else if !Stronger(half, r.LPBound) {
 			trivial++
 		}
 	}
@@ -195,3 +195,7 @@ func (c *Comparison) conclude() {
 		}
 	}
 }
+
+// Stronger reports whether the LP bound a is below b by more than a solver's
+// tolerances can explain.
+func Stronger(a, b float64) bool { return a < b-1e-6*max(1, math.Abs(b)) }

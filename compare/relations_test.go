@@ -13,9 +13,10 @@ import (
 
 	"github.com/kclub-go/kclub/backends/backendtest"
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/graph/generate"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 	"github.com/kclub-go/kclub/solve"
 )
 
@@ -25,7 +26,7 @@ import (
 func TestRelationsHoldWhereBoundsDiffer(t *testing.T) {
 	backendtest.Require(t, "highs")
 	strict := map[string]int{}
-	clubtest.Check(t, 30, func(rt *rapid.T) {
+	testenv.Check(t, 30, func(rt *rapid.T) {
 		g, err := generate.Uniform(28, 0.16, rapid.SampledFrom([]uint64{20, 404, 55, 481}).Draw(rt, "seed"))
 		if err != nil {
 			rt.Fatal(err)
@@ -45,7 +46,7 @@ func TestRelationsHoldWhereBoundsDiffer(t *testing.T) {
 
 func TestRelationsHoldForOtherK(t *testing.T) {
 	backendtest.Require(t, "highs")
-	clubtest.Check(t, 30, func(rt *rapid.T) {
+	testenv.Check(t, 30, func(rt *rapid.T) {
 		k := rapid.SampledFrom([]int{2, 4, 5, 1}).Draw(rt, "k")
 		degree := map[int]float64{1: 5, 2: 6.5, 4: 2.6, 5: 2.2}[k] // the best club then has over half the vertices
 		checkRelations(t.Context(), rt, clubtest.Random(20, degree, rapid.Uint64().Draw(rt, "seed")), k)

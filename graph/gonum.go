@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	gonum "gonum.org/v1/gonum/graph"
+	"gonum.org/v1/gonum/graph/simple"
 )
 
 // FromGonum copies a gonum graph, without its directions, weights, loops and
@@ -34,4 +35,17 @@ func FromGonum(source gonum.Graph) (g *Graph, nodes []gonum.Node, err error) {
 	}
 	g, err = NewLabelled(labels, edges)
 	return g, nodes, err
+}
+
+// Gonum returns a copy of g for gonum's algorithms, in which vertex v is the node
+// with the ID v.
+func (g *Graph) Gonum() *simple.UndirectedGraph {
+	copied := simple.NewUndirectedGraph()
+	for v := range g.NumVertices() {
+		copied.AddNode(simple.Node(v))
+	}
+	for u, v := range g.Edges() {
+		copied.SetEdge(simple.Edge{F: simple.Node(u), T: simple.Node(v)})
+	}
+	return copied
 }

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 	"sync"
 )
 
@@ -22,6 +24,15 @@ const (
 
 // Formats lists the formats.
 func Formats() []Format { return []Format{MPS, CPLEX, LPSolve} }
+
+// FormatOf tells from a file's name its format, or "", and whether to compress it.
+func FormatOf(path string) (format Format, compressed bool) {
+	path, compressed = strings.CutSuffix(strings.ToLower(path), ".gz")
+	if format = Format(strings.TrimPrefix(filepath.Ext(path), ".")); !slices.Contains(Formats(), format) {
+		format = ""
+	}
+	return format, compressed
+}
 
 // NegatedNotice is a comment line in each MPS file that minimises the negated
 // objective of a maximisation.

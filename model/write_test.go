@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kclub-go/kclub/internal/readertest"
 	"github.com/kclub-go/kclub/model"
+	"github.com/kclub-go/kclub/model/internal/readertest"
 )
 
 var inf = math.Inf(1)

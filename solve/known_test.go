@@ -9,7 +9,7 @@ import (
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/graph/format"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 	"github.com/kclub-go/kclub/solve"
 )
 
@@ -18,7 +18,7 @@ func TestSearchProvesPublishedOptima(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the public graphs take too long for -short")
 	}
-	file, err := os.Open(clubtest.Data(t, "optima.tsv"))
+	file, err := os.Open(testenv.Data(t, "optima.tsv"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -35,7 +35,7 @@ func TestSearchProvesPublishedOptima(t *testing.T) {
 		if set := row[0]; set != "standard" && set != "long" && (set != "robust" || err != nil || published > 1) {
 			continue
 		}
-		g, _, err := format.ReadFile(clubtest.Data(t, row[1]), format.Options{})
+		g, _, err := format.ReadFile(testenv.Data(t, row[1]), format.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -6,6 +6,7 @@ import (
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/heuristic"
 	"github.com/kclub-go/kclub/club/search"
+	"github.com/kclub-go/kclub/internal/invalid"
 )
 
 var methods = map[Method]func(*job, context.Context) error{
@@ -37,7 +38,7 @@ func (j *job) bourjolly(ctx context.Context) error {
 func (j *job) constellation(ctx context.Context) error {
 	members, err := heuristic.Constellation(ctx, j.graph, j.problem)
 	if err != nil {
-		return invalidError{err}
+		return invalid.Mark(err)
 	}
 	j.record.Offer(members)
 	return j.boundByReduction(ctx, nil)

@@ -10,6 +10,7 @@ import (
 	"github.com/kclub-go/kclub/backends/builtin"
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/heuristic"
+	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/model/formulation"
 )
 
@@ -28,7 +29,7 @@ type milpJob struct {
 func (j *job) milp(ctx context.Context) (err error) {
 	m := &milpJob{job: j}
 	if m.formulation, err = chooseFormulation(j.options.Formulation, j.problem); err != nil {
-		return invalidError{err}
+		return invalid.Mark(err)
 	}
 	if m.backend, err = chooseBackend(j.options); err != nil {
 		return err
@@ -71,13 +72,13 @@ func chooseFormulation(name string, p club.Problem) (formulation.Formulation, er
 func chooseBackend(options Options) (backends.Backend, error) {
 	if options.Solver != nil {
 		if options.Backend != "" {
-			return nil, invalid("give a backend by name or a solver of your own, not both")
+			return nil, invalid.Errorf("give a backend by name or a solver of your own, not both")
 		}
 		return options.Solver, nil
 	}
 	backend, err := builtin.Find(options.Backend)
 	if errors.Is(err, builtin.ErrUnknown) {
-		return nil, invalidError{err}
+		return nil, invalid.Mark(err)
 	}
 	return backend, err
 }
@@ -100,7 +101,7 @@ func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded
 	}
 	model, err := m.formulation.Build(ctx, part.graph, part.problem, build)
 	if errors.Is(err, formulation.ErrTooLarge) {
-		return invalidError{err}
+		return invalid.Mark(err)
 	} else if err != nil {
 		return err
 	}

@@ -13,9 +13,10 @@ import (
 	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/backends/backendtest"
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/graph/format"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 	"github.com/kclub-go/kclub/model"
 	"github.com/kclub-go/kclub/model/formulation"
 	"github.com/kclub-go/kclub/solve"
@@ -45,7 +46,7 @@ func TestMILPEqualsBruteForce(t *testing.T) {
 				cases = 120
 			}
 			t.Run(f.Name, func(t *testing.T) {
-				clubtest.Check(t, cases, func(t *rapid.T) {
+				testenv.Check(t, cases, func(t *rapid.T) {
 					g := clubtest.Graph(t, 10)
 					p := problemFor(t, f, g)
 					want := clubtest.Optimum(g, p)
@@ -206,7 +207,7 @@ func TestMILPRefusesWithAdvice(t *testing.T) {
 
 func readPublicGraph(t testing.TB, name string) *graph.Graph {
 	t.Helper()
-	g, _, err := format.ReadFile(clubtest.Data(t, "dimacs10/"+name+".graph"), format.Options{})
+	g, _, err := format.ReadFile(testenv.Data(t, "dimacs10/"+name+".graph"), format.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -47,10 +47,10 @@ type Options struct {
 	TimeLimit time.Duration
 	// Threads defaults to all cores. With 1, the result is reproducible.
 	Threads int
-	// MaxNonzeros refuses larger models. It defaults to 50 million.
+	// MaxNonzeros refuses larger models. It defaults to formulation.DefaultMaxNonzeros.
 	MaxNonzeros int
 	// MaxMemory bounds the bytes in the tables of the combinatorial methods. It
-	// defaults to 4 GiB.
+	// defaults to club.DefaultMaxMemory.
 	MaxMemory int64
 
 	// Progress, if set, is called about ten times a second, from one goroutine.

@@ -14,17 +14,12 @@ import (
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/internal/incumbent"
+	"github.com/kclub-go/kclub/internal/invalid"
+	"github.com/kclub-go/kclub/model/formulation"
 )
 
 // ErrInvalid matches the errors that a bad problem or bad options cause.
-var ErrInvalid = errors.New("invalid request")
-
-type invalidError struct{ error }
-
-func (invalidError) Is(target error) bool { return target == ErrInvalid }
-func (e invalidError) Unwrap() error      { return e.error }
-
-func invalid(format string, args ...any) error { return invalidError{fmt.Errorf(format, args...)} }
+var ErrInvalid = invalid.Err
 
 // A job is one solve. Its method offers clubs and bounds to the record, and
 // notes its work in the result. A method that ctx stops returns nil or the
@@ -47,7 +42,7 @@ func Solve(ctx context.Context, g *graph.Graph, p club.Problem, options Options)
 func solveBelow(ctx context.Context, g *graph.Graph, p club.Problem, options Options, bound int) (Result, error) {
 	start := time.Now()
 	if err := p.Validate(g); err != nil {
-		return Result{}, invalidError{err}
+		return Result{}, invalid.Mark(err)
 	}
 	options, err := options.withDefaults()
 	if err != nil {
@@ -129,18 +124,18 @@ func (o Options) withDefaults() (Options, error) {
 	}
 	switch {
 	case !slices.Contains(Methods(), o.Method):
-		return o, invalid("unknown method %q; the methods are %s", o.Method,
+		return o, invalid.Errorf("unknown method %q; the methods are %s", o.Method,
 			strings.ReplaceAll(strings.Trim(fmt.Sprint(Methods()), "[]"), " ", ", "))
 	case namesMILP && o.Method != MILP:
-		return o, invalid("a formulation or a backend needs the method milp, not %s", o.Method)
+		return o, invalid.Errorf("a formulation or a backend needs the method milp, not %s", o.Method)
 	case o.NoStableSetBound && o.Method != Bourjolly:
-		return o, invalid("only the method bourjolly has a stable-set bound to leave out")
+		return o, invalid.Errorf("only the method bourjolly has a stable-set bound to leave out")
 	case o.TimeLimit < 0:
-		return o, invalid("the time limit must not be negative")
+		return o, invalid.Errorf("the time limit must not be negative")
 	case o.Threads < 0:
-		return o, invalid("the number of threads must not be negative")
+		return o, invalid.Errorf("the number of threads must not be negative")
 	case o.MaxNonzeros < 0 || o.MaxMemory < 0:
-		return o, invalid("a limit on size must not be negative")
+		return o, invalid.Errorf("a limit on size must not be negative")
 	}
 	if cores := runtime.GOMAXPROCS(0); o.Threads == 0 {
 		o.Threads = cores
@@ -148,10 +143,10 @@ func (o Options) withDefaults() (Options, error) {
 		o.Threads = min(o.Threads, 8*cores) // more would only cost memory
 	}
 	if o.MaxNonzeros == 0 {
-		o.MaxNonzeros = 50_000_000
+		o.MaxNonzeros = formulation.DefaultMaxNonzeros
 	}
 	if o.MaxMemory == 0 {
-		o.MaxMemory = 4 << 30
+		o.MaxMemory = club.DefaultMaxMemory
 	}
 	return o, nil
 }

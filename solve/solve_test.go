@@ -10,8 +10,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 	"github.com/kclub-go/kclub/solve"
 )
 
@@ -30,7 +31,7 @@ func expectTruthful(t *rapid.T, g *graph.Graph, p club.Problem, r solve.Result) 
 }
 
 func TestEveryCombinatorialMethodIsTruthful(t *testing.T) {
-	clubtest.Check(t, 600, func(t *rapid.T) {
+	testenv.Check(t, 600, func(t *rapid.T) {
 		g := clubtest.Graph(t, 10)
 		p := clubtest.Problem(t, g, 5, 4)
 		for _, method := range combinatorial {
@@ -47,7 +48,7 @@ func TestEveryCombinatorialMethodIsTruthful(t *testing.T) {
 }
 
 func TestTopPartitionsGreedily(t *testing.T) {
-	clubtest.Check(t, 400, func(t *rapid.T) {
+	testenv.Check(t, 400, func(t *rapid.T) {
 		g := clubtest.Graph(t, 11)
 		p := clubtest.Problem(t, g, 3, 2)
 		left := p
@@ -69,7 +70,7 @@ func TestTopPartitionsGreedily(t *testing.T) {
 
 func TestRobustClubsSurviveFailures(t *testing.T) {
 	graphs, tried := 0, 0
-	clubtest.Check(t, 120, func(t *rapid.T) {
+	testenv.Check(t, 120, func(t *rapid.T) {
 		graphs++
 		g := clubtest.Random(9, rapid.Float64Range(3.5, 6).Draw(t, "degree"), rapid.Uint64().Draw(t, "seed"))
 		p := club.Problem{K: rapid.IntRange(2, 5).Draw(t, "k"), R: rapid.IntRange(2, 4).Draw(t, "R")}

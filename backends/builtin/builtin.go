@@ -9,8 +9,8 @@ import (
 
 	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/backends/highs"
+	"github.com/kclub-go/kclub/backends/internal/dynlib"
 	"github.com/kclub-go/kclub/backends/lpsolve"
-	"github.com/kclub-go/kclub/internal/dynlib"
 )
 
 // ErrUnknown is wrapped by the error for a name that no backend has.

@@ -4,7 +4,7 @@ import (
 	"io"
 	"unsafe"
 
-	"github.com/kclub-go/kclub/internal/dynlib"
+	"github.com/kclub-go/kclub/backends/internal/dynlib"
 )
 
 // The kinds of callback that we ask for.

@@ -8,7 +8,7 @@ import (
 	"unsafe"
 
 	"github.com/kclub-go/kclub/backends"
-	"github.com/kclub-go/kclub/internal/dynlib"
+	"github.com/kclub-go/kclub/backends/internal/dynlib"
 )
 
 // library holds the part of the C API that we call. Each int32 is a HighsInt.

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/kclub-go/kclub/backends"
-	"github.com/kclub-go/kclub/internal/dynlib"
+	"github.com/kclub-go/kclub/backends/internal/dynlib"
 	"github.com/kclub-go/kclub/model"
 )
 

@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/kclub-go/kclub/backends"
-	"github.com/kclub-go/kclub/internal/dynlib"
+	"github.com/kclub-go/kclub/backends/internal/dynlib"
 )
 
 // library holds the part of the C API that we call. Rows and columns count from 1.

@@ -8,13 +8,14 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/club/heuristic"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 )
 
 func TestHeuristicsGiveClubs(t *testing.T) {
-	clubtest.Check(t, 800, func(t *rapid.T) {
+	testenv.Check(t, 800, func(t *rapid.T) {
 		ctx, g := context.Background(), clubtest.Graph(t, 30)
 		p := clubtest.Problem(t, g, 6, rapid.IntRange(1, 3).Draw(t, "most R"))
 		dropped, err := heuristic.Drop(ctx, g, p)
@@ -58,7 +59,7 @@ func dropByTheBook(g *graph.Graph, k int) []int {
 }
 
 func TestDropFollowsThePaper(t *testing.T) {
-	clubtest.Check(t, 300, func(t *rapid.T) {
+	testenv.Check(t, 300, func(t *rapid.T) {
 		g, k := clubtest.Graph(t, 30), rapid.IntRange(1, 5).Draw(t, "k")
 		got, err := heuristic.Drop(context.Background(), g, club.Problem{K: k})
 		if want := dropByTheBook(g, k); err != nil || !slices.Equal(got, want) {

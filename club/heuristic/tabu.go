@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/kclub-go/kclub/club/internal/ball"
+	"github.com/kclub-go/kclub/club/internal/bitset"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/bitset"
 )
 
 const (

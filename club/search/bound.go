@@ -3,7 +3,7 @@ package search
 import (
 	"context"
 
-	"github.com/kclub-go/kclub/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/bitset"
 )
 
 // A bounder bounds the largest set without conflicts among some vertices, and

@@ -6,9 +6,9 @@ import (
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/internal/ball"
+	"github.com/kclub-go/kclub/club/internal/bitset"
 	"github.com/kclub-go/kclub/club/internal/dense"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/bitset"
 )
 
 // Bourjolly is the branch-and-bound of Bourjolly, Laporte and Pesant (2002),

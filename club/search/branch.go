@@ -1,6 +1,6 @@
 package search
 
-import "github.com/kclub-go/kclub/internal/bitset"
+import "github.com/kclub-go/kclub/club/internal/bitset"
 
 // branching is a worker's scratch space for the branches of a node.
 type branching struct {

@@ -22,7 +22,7 @@ type Record interface {
 // Options are the limits and switches of a search.
 type Options struct {
 	Threads          int   // for Tuned; 0 means 1
-	MaxMemory        int64 // in bytes, for tables and open subproblems; 0 means 4 GiB
+	MaxMemory        int64 // in bytes, for tables and open subproblems; 0 means club.DefaultMaxMemory
 	NoReduce         bool  // Tuned works on the whole graph, without a first club
 	NoStableSetBound bool  // Bourjolly bounds a node by its number of vertices alone
 }
@@ -37,11 +37,11 @@ type Stats struct {
 // StableSets describes the stable-set problems behind the bound of [Bourjolly],
 // without their isolated vertices, as table 3 of the paper does.
 type StableSets struct {
-	Count            int64
-	MeanSize         float64
-	MeanDensity      float64
-	MaxSize          int
-	DensityOfLargest float64
+	Count            int64   `json:"count"`
+	MeanSize         float64 `json:"mean_size"`
+	MeanDensity      float64 `json:"mean_density"`
+	MaxSize          int     `json:"max_size"`
+	DensityOfLargest float64 `json:"density_of_largest"`
 }
 
 func (s *StableSets) add(size int, density float64) {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/kclub-go/kclub/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/bitset"
 )
 
 const unmatched = -1

@@ -10,9 +10,9 @@ import (
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/heuristic"
 	"github.com/kclub-go/kclub/club/internal/ball"
+	"github.com/kclub-go/kclub/club/internal/bitset"
 	"github.com/kclub-go/kclub/club/internal/dense"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/bitset"
 )
 
 // A search is what the workers share: the core that the reductions left.

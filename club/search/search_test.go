@@ -9,10 +9,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/club/search"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/clubtest"
 	"github.com/kclub-go/kclub/internal/incumbent"
+	"github.com/kclub-go/kclub/internal/testenv"
 )
 
 // honestRecord fails a test as soon as it is offered a set that is no club, or
@@ -51,7 +52,7 @@ func expectOptimum(t rapid.TB, run search.Method, g *graph.Graph, p club.Problem
 func TestSearchesEqualBruteForce(t *testing.T) {
 	for name, maxR := range map[string]int{"plain": 1, "robust": 5} {
 		t.Run(name, func(t *testing.T) {
-			clubtest.Check(t, 1500, func(t *rapid.T) {
+			testenv.Check(t, 1500, func(t *rapid.T) {
 				g := clubtest.Graph(t, 12)
 				p := clubtest.Problem(t, g, 6, maxR)
 				optimum := clubtest.Optimum(g, p)
@@ -66,7 +67,7 @@ func TestSearchesEqualBruteForce(t *testing.T) {
 
 // Without its bound, the 2002 algorithm uses none of the pruning of the tuned one.
 func TestSearchesAgreeBeyondBruteForce(t *testing.T) {
-	clubtest.Check(t, 150, func(t *rapid.T) {
+	testenv.Check(t, 150, func(t *rapid.T) {
 		g := clubtest.Graph(t, 45)
 		p := clubtest.Problem(t, g, 5, rapid.IntRange(1, 3).Draw(t, "most R"))
 		plain := incumbent.New(g.NumVertices())
@@ -85,7 +86,7 @@ func TestSearchesAgreeBeyondBruteForce(t *testing.T) {
 func TestEachRuleAloneEqualsBruteForce(t *testing.T) {
 	for name, run := range search.WithOneRule() {
 		t.Run(name, func(t *testing.T) {
-			clubtest.Check(t, 600, func(t *rapid.T) {
+			testenv.Check(t, 600, func(t *rapid.T) {
 				g := clubtest.Graph(t, 12)
 				p := clubtest.Problem(t, g, 4, rapid.IntRange(1, 2).Draw(t, "most R"))
 				expectOptimum(t, run, g, p, search.Options{NoReduce: name != "local search"}, clubtest.Optimum(g, p))
@@ -135,7 +136,7 @@ func (r impatientRecord) Size() int {
 
 func TestStoppedSearchesClaimNothingFalse(t *testing.T) {
 	stopped := 0
-	clubtest.Check(t, 1000, func(t *rapid.T) {
+	testenv.Check(t, 1000, func(t *rapid.T) {
 		g := clubtest.Graph(t, 12)
 		p := clubtest.Problem(t, g, 5, 3)
 		for _, run := range []search.Method{search.Tuned, search.Bourjolly} {
@@ -195,7 +196,7 @@ func TestAHubCostsNoQuadraticTable(t *testing.T) {
 }
 
 func TestKCliqueEqualsBruteForce(t *testing.T) {
-	clubtest.Check(t, 500, func(t *rapid.T) {
+	testenv.Check(t, 500, func(t *rapid.T) {
 		g, k := clubtest.Graph(t, 11), rapid.IntRange(1, 4).Draw(t, "k")
 		var edges []graph.Edge
 		for u := range g.NumVertices() {

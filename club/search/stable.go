@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kclub-go/kclub/club/internal/bitset"
 	"github.com/kclub-go/kclub/club/internal/dense"
-	"github.com/kclub-go/kclub/internal/bitset"
 )
 
 // A stableSearch decides exactly whether the conflicts, as they stand, have a

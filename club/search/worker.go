@@ -6,8 +6,8 @@ import (
 	"fmt"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/internal/bitset"
 	"github.com/kclub-go/kclub/club/internal/dense"
-	"github.com/kclub-go/kclub/internal/bitset"
 )
 
 // A task is a node of the search tree: the clubs among its vertices that hold

@@ -11,8 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kclub-go/kclub/backends/builtin"
+	"github.com/kclub-go/kclub/cmd/kclub/internal/progress"
 	"github.com/kclub-go/kclub/compare"
-	"github.com/kclub-go/kclub/internal/progress"
+	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/model/formulation"
 )
 
@@ -73,10 +74,10 @@ func (f *compareFlags) run(cmd *cobra.Command, path string) error {
 		format = compare.JSON
 	}
 	if !slices.Contains(compare.Formats(), format) {
-		return usage(fmt.Errorf("--as must be one of %v, not %q", compare.Formats(), f.as))
+		return invalid.Errorf("--as must be one of %v, not %q", compare.Formats(), f.as)
 	}
 	if f.options.MaxNonzeros < 1 {
-		return usage(fmt.Errorf("--max-nonzeros must be at least 1, not %d", f.options.MaxNonzeros))
+		return invalid.Errorf("--max-nonzeros must be at least 1, not %d", f.options.MaxNonzeros)
 	}
 	if slices.Equal(f.options.Formulations, []string{"all"}) { // as in a study's spec
 		f.options.Formulations = nil

@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/cmd/kclub/internal/progress"
 	"github.com/kclub-go/kclub/internal/atomicfile"
-	"github.com/kclub-go/kclub/internal/export"
-	"github.com/kclub-go/kclub/internal/progress"
+	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/model"
 	"github.com/kclub-go/kclub/model/formulation"
 )
@@ -21,7 +21,8 @@ import (
 type exportFlags struct {
 	input   inputFlags
 	problem problemFlags
-	options export.Options
+	options formulation.ExportOptions
+	chosen  formulation.Formulation
 
 	formulation, output, as, mapPath string
 }
@@ -63,11 +64,11 @@ minus the size of the club, unless --objsense is given.`,
 func (f *exportFlags) run(cmd *cobra.Command, path string) error {
 	for _, check := range []func() error{f.problem.check, f.chooseFormulation, f.chooseFormat} {
 		if err := check(); err != nil {
-			return usage(err)
+			return invalid.Mark(err)
 		}
 	}
 	if err := f.checkPaths(path); err != nil {
-		return usage(err)
+		return invalid.Mark(err)
 	}
 	g, err := f.input.read(cmd, path)
 	if err != nil {
@@ -81,17 +82,17 @@ func (f *exportFlags) run(cmd *cobra.Command, path string) error {
 
 	status := progress.NewLine(cmd.ErrOrStderr())
 	status.Show("building the model")
-	file, err := export.Prepare(cmd.Context(), g, p, f.options)
+	file, err := f.chosen.Export(cmd.Context(), g, p, f.options)
 	status.Clear()
 	if errors.Is(err, formulation.ErrTooLarge) {
-		return usage(fmt.Errorf("%w (or try --reduce, or a higher --max-nonzeros)", err))
+		return invalid.Errorf("%w (or try --reduce, or a higher --max-nonzeros)", err)
 	} else if err != nil {
 		return err
 	}
 	if err := f.save(cmd, file); err != nil {
 		return err
 	}
-	notice(cmd, "wrote %s: %s", f.options.Formulation.Name, file.Summary())
+	notice(cmd, "wrote %s: %s", f.chosen.Name, file.Summary())
 	if kept := len(file.Map.Vertices); kept < g.NumVertices() {
 		notice(cmd, "the model keeps %d of the %d vertices, and numbers them anew", kept, g.NumVertices())
 	} else if f.options.Reduce {
@@ -113,15 +114,15 @@ func (f *exportFlags) chooseFormulation() (err error) {
 	if f.options.MaxNonzeros < 1 {
 		return fmt.Errorf("--max-nonzeros must be at least 1, not %d", f.options.MaxNonzeros)
 	}
-	if f.options.Formulation, err = formulation.Lookup(f.formulation); err != nil {
+	if f.chosen, err = formulation.Lookup(f.formulation); err != nil {
 		return err
 	}
-	return f.options.Formulation.Applies(club.Problem{K: f.problem.k, R: f.problem.r, Paths: f.problem.paths})
+	return f.chosen.Applies(club.Problem{K: f.problem.k, R: f.problem.r, Paths: f.problem.paths})
 }
 
 func (f *exportFlags) chooseFormat() error {
 	o := &f.options
-	switch o.Format, o.Gzip = export.Detect(f.output); {
+	switch o.Format, o.Gzip = model.FormatOf(f.output); {
 	case f.as != "":
 		if o.Format = model.Format(f.as); !slices.Contains(model.Formats(), o.Format) {
 			return fmt.Errorf("--as must be mps, lp or lpsolve, not %q", f.as)
@@ -163,7 +164,7 @@ func samePlace(a, b string) bool {
 
 // save writes the model while the map is still a temporary file, so that a failure
 // does not leave a new one of them beside an old one.
-func (f *exportFlags) save(cmd *cobra.Command, file *export.File) error {
+func (f *exportFlags) save(cmd *cobra.Command, file *formulation.Export) error {
 	write := func(path string, fill func(io.Writer) error) error {
 		if path == "-" {
 			return fill(cmd.OutOrStdout())

@@ -1,13 +1,13 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/invalid"
 )
 
 // problemFlags are the flags that state a club problem.
@@ -32,9 +32,9 @@ func (f *problemFlags) register(cmd *cobra.Command) {
 func (f *problemFlags) check() error {
 	switch {
 	case f.k < 1:
-		return usage(errors.New("-k must give the most steps between two members, at least 1, as in -k 2"))
+		return invalid.Errorf("-k must give the most steps between two members, at least 1, as in -k 2")
 	case f.r < 1:
-		return usage(fmt.Errorf("-R must be at least 1, not %d", f.r))
+		return invalid.Errorf("-R must be at least 1, not %d", f.r)
 	}
 	return nil
 }
@@ -51,7 +51,7 @@ func (f *problemFlags) problem(g *graph.Graph) (club.Problem, error) {
 	if p.Exclude, err = findVertices(g, "--exclude", f.exclude); err != nil {
 		return p, err
 	}
-	return p, usage(p.Validate(g))
+	return p, invalid.Mark(p.Validate(g))
 }
 
 // completeWith makes the shell offer values for a flag.

@@ -18,6 +18,7 @@ import (
 	"github.com/kclub-go/kclub/graph/format"
 	"github.com/kclub-go/kclub/graph/generate"
 	"github.com/kclub-go/kclub/internal/atomicfile"
+	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/solve"
 )
 
@@ -47,9 +48,9 @@ the same graph in every release and on every platform.`,
 		RunE: func(_ *cobra.Command, args []string) error {
 			const choice = "two-parameter, uniform, power-law, chung-lu or clique-reduction"
 			if len(args) == 0 {
-				return usage(errors.New("name a family: " + choice))
+				return invalid.Errorf("name a family: " + choice)
 			}
-			return usage(fmt.Errorf("unknown family %q: choose %s", args[0], choice))
+			return invalid.Errorf("unknown family %q: choose %s", args[0], choice)
 		},
 		// A mistyped family is a better thing to report than its flags.
 		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true},
@@ -101,7 +102,7 @@ func (f *generateFlags) family(name, short, example string, draw drawGraph) *cob
 
 func (f *generateFlags) run(cmd *cobra.Command, draw drawGraph) error {
 	if f.output == "" {
-		return usage(errors.New("-o must name a file, or - for standard output"))
+		return invalid.Errorf("-o must name a file, or - for standard output")
 	}
 	as, _ := format.ForPath(f.output)
 	if f.as != "" {
@@ -110,7 +111,7 @@ func (f *generateFlags) run(cmd *cobra.Command, draw drawGraph) error {
 		as = format.METIS
 	}
 	if !slices.Contains(format.Writable(), as) {
-		return usage(fmt.Errorf("cannot write the format %q: give --as one of %v", cmp.Or(f.as, string(as)), format.Writable()))
+		return invalid.Errorf("cannot write the format %q: give --as one of %v", cmp.Or(f.as, string(as)), format.Writable())
 	}
 	type drawing struct {
 		graph       *graph.Graph
@@ -120,7 +121,7 @@ func (f *generateFlags) run(cmd *cobra.Command, draw drawGraph) error {
 		d.graph, d.description, err = draw(cmd)
 		return err
 	})
-	if err := cmp.Or(cmd.Context().Err(), usage(err)); err != nil {
+	if err := cmp.Or(cmd.Context().Err(), invalid.Mark(err)); err != nil {
 		return err
 	}
 	g, description := drawn.graph, fmt.Sprintf("%s, seed %d", drawn.description, f.seed)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/graph/format"
+	"github.com/kclub-go/kclub/internal/usertext"
 )
 
 func newInfoCommand() *cobra.Command {
@@ -84,6 +85,6 @@ isolated vertices  %d
 density            %.4g
 mean degree        %.4g
 highest degree     %d, at %s
-`, i.Format, i.Vertices, i.Edges, i.Components, i.LargestComponent, i.Isolated, i.Density, i.MeanDegree, i.MaxDegree, display(i.Hub))
+`, i.Format, i.Vertices, i.Edges, i.Components, i.LargestComponent, i.Isolated, i.Density, i.MeanDegree, i.MaxDegree, usertext.Display(i.Hub))
 	return err
 }

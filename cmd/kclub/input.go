@@ -11,6 +11,8 @@ import (
 
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/graph/format"
+	"github.com/kclub-go/kclub/internal/invalid"
+	"github.com/kclub-go/kclub/internal/usertext"
 )
 
 // inputFlags are the flags that settle how a graph file is read.
@@ -49,7 +51,7 @@ func (f *inputFlags) read(cmd *cobra.Command, path string) (*graph.Graph, error)
 func (f *inputFlags) readWithReport(cmd *cobra.Command, path string) (*graph.Graph, format.Report, error) {
 	options, err := f.options(cmd, path)
 	if err != nil {
-		return nil, format.Report{}, usage(err)
+		return nil, format.Report{}, invalid.Mark(err)
 	}
 	if path == "-" && term.IsTerminal(int(os.Stdin.Fd())) {
 		notice(cmd, "reading the graph from the keyboard; end it with Ctrl-D")
@@ -71,7 +73,7 @@ func (f *inputFlags) readWithReport(cmd *cobra.Command, path string) (*graph.Gra
 		return nil, format.Report{}, fmt.Errorf("reading %s: %w", options.Name, stop)
 	}
 	if err != nil {
-		return nil, format.Report{}, usage(err)
+		return nil, format.Report{}, invalid.Mark(err)
 	}
 	notice(cmd, "%s: %v", options.Name, in.report)
 	return in.graph, in.report, nil
@@ -79,7 +81,7 @@ func (f *inputFlags) readWithReport(cmd *cobra.Command, path string) (*graph.Gra
 
 func (f *inputFlags) options(cmd *cobra.Command, path string) (options format.Options, err error) {
 	options = f.direct
-	options.Name, options.Header = display(path), format.Header(f.header)
+	options.Name, options.Header = usertext.Display(path), format.Header(f.header)
 	if path == "-" {
 		options.Name = "stdin"
 	}

@@ -29,18 +29,6 @@ var (
 	errAnsweredNo = errors.New("the answer is no")
 )
 
-type usageError struct{ error }
-
-func (e usageError) Unwrap() error { return e.error }
-
-// usage marks err as the fault of the command line or of an input file.
-func usage(err error) error {
-	if err == nil {
-		return nil
-	}
-	return usageError{err}
-}
-
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// A later Ctrl-C ends the program at once. Some tools, such as timeout, send
@@ -71,7 +59,7 @@ func run(ctx context.Context) int {
 	if !started {
 		fmt.Fprintf(root.ErrOrStderr(), "Run '%s --help' for usage.\n", cmd.CommandPath())
 	}
-	if _, isUsage := errors.AsType[usageError](err); isUsage || !started || errors.Is(err, solve.ErrInvalid) {
+	if !started || errors.Is(err, solve.ErrInvalid) {
 		return exitUsage
 	}
 	return exitFailure

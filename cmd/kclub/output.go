@@ -3,10 +3,6 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"strconv"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 )
@@ -21,14 +17,4 @@ func printJSON(cmd *cobra.Command, value any) error {
 // notice writes one line to stderr.
 func notice(cmd *cobra.Command, format string, args ...any) {
 	fmt.Fprintf(cmd.ErrOrStderr(), "kclub: "+format+"\n", args...)
-}
-
-// display returns a label for a list on a terminal, quoted if it could be taken
-// for two labels or for a control code.
-func display(label string) string {
-	odd := func(r rune) bool { return r == ',' || r == '"' || r == utf8.RuneError || !unicode.IsGraphic(r) }
-	if label == "" || label != strings.TrimSpace(label) || strings.ContainsFunc(label, odd) {
-		return strconv.QuoteToGraphic(label)
-	}
-	return label
 }

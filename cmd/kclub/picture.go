@@ -15,9 +15,11 @@ import (
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/graph/draw"
 	"github.com/kclub-go/kclub/graph/format"
 	"github.com/kclub-go/kclub/internal/atomicfile"
-	"github.com/kclub-go/kclub/internal/draw"
+	"github.com/kclub-go/kclub/internal/invalid"
+	"github.com/kclub-go/kclub/internal/usertext"
 )
 
 // pictureFlags name the files that show the clubs in their graph.
@@ -31,7 +33,7 @@ func (f *pictureFlags) register(cmd *cobra.Command) {
 
 // check finds the faults that would otherwise show only after a long solve.
 func (f *pictureFlags) check(input string) error {
-	return usage(cmp.Or(
+	return invalid.Mark(cmp.Or(
 		checkOutput("--draw", f.draw, input, ".svg", ".png"),
 		checkOutput("--annotate", f.annotate, input, ".graphml", ".csv")))
 }
@@ -41,7 +43,7 @@ func checkOutput(flag, path, input string, extensions ...string) error {
 		return nil
 	}
 	if !slices.Contains(extensions, lowerExtension(path)) {
-		return fmt.Errorf("%s: the name %s must end in %s", flag, display(path), strings.Join(extensions, " or "))
+		return fmt.Errorf("%s: the name %s must end in %s", flag, usertext.Display(path), strings.Join(extensions, " or "))
 	}
 	if existing, err := os.Stat(path); err == nil {
 		source, err := os.Stat(input)
@@ -50,9 +52,9 @@ func checkOutput(flag, path, input string, extensions ...string) error {
 		}
 		switch {
 		case err == nil && os.SameFile(existing, source):
-			return fmt.Errorf("%s: %s is the input file: choose another name", flag, display(path))
+			return fmt.Errorf("%s: %s is the input file: choose another name", flag, usertext.Display(path))
 		case existing.IsDir():
-			return fmt.Errorf("%s: %s is a folder", flag, display(path))
+			return fmt.Errorf("%s: %s is a folder", flag, usertext.Display(path))
 		case !existing.Mode().IsRegular():
 			return nil // opening a pipe as a trial would end its reader
 		}
@@ -65,7 +67,7 @@ func checkOutput(flag, path, input string, extensions ...string) error {
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		err = failure.Err
 	}
-	return fmt.Errorf("%s: cannot write %s: %w", flag, display(path), err)
+	return fmt.Errorf("%s: cannot write %s: %w", flag, usertext.Display(path), err)
 }
 
 func lowerExtension(path string) string { return strings.ToLower(filepath.Ext(path)) }
@@ -80,7 +82,7 @@ func (f *pictureFlags) write(g *graph.Graph, p club.Problem, clubs [][]int) erro
 		})
 	}
 	if f.draw != "" {
-		picture := draw.New(g, clubs, pictureTitle(p, clubs))
+		picture := draw.New(g, clubs, draw.Options{Title: pictureTitle(p, clubs)})
 		encode := picture.SVG
 		if lowerExtension(f.draw) == ".png" {
 			encode = picture.PNG

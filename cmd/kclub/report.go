@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kclub-go/kclub/compare/study"
+	"github.com/kclub-go/kclub/internal/usertext"
 )
 
 func newReportCommand() *cobra.Command {
@@ -47,6 +48,6 @@ func writeReport(cmd *cobra.Command, folders []string, output string, asJSON boo
 	if err != nil {
 		return err
 	}
-	notice(cmd, "wrote %s, with the tables and figures beside it", display(page))
+	notice(cmd, "wrote %s, with the tables and figures beside it", usertext.Display(page))
 	return report.Err()
 }

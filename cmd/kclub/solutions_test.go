@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 )
 
 func TestKeptSolutionsVerify(t *testing.T) {
@@ -17,7 +17,7 @@ func TestKeptSolutionsVerify(t *testing.T) {
 	problem := regexp.MustCompile(`-k\d+-R\d+\.json$`)
 	for _, solution := range solutions {
 		name := problem.ReplaceAllString(filepath.Base(solution), "")
-		graphs, err := filepath.Glob(clubtest.Data(t, "*/"+name+".*"))
+		graphs, err := filepath.Glob(testenv.Data(t, "*/"+name+".*"))
 		if err != nil || len(graphs) != 1 {
 			t.Fatalf("the graphs named %s are %v: %v", name, graphs, err)
 		}

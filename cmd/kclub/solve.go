@@ -10,8 +10,8 @@ import (
 
 	"github.com/kclub-go/kclub/backends/builtin"
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/cmd/kclub/internal/progress"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/progress"
 	"github.com/kclub-go/kclub/model/formulation"
 	"github.com/kclub-go/kclub/solve"
 )
@@ -34,7 +34,7 @@ type solveFlags struct {
 }
 
 func newSolveCommand() *cobra.Command {
-	f := solveFlags{top: 1, options: solve.Options{MaxMemory: 4 << 30}}
+	f := solveFlags{top: 1, options: solve.Options{MaxMemory: club.DefaultMaxMemory}}
 	cmd := &cobra.Command{
 		Use:   "solve GRAPH -k K",
 		Short: "Find a maximum k-club",
@@ -73,7 +73,7 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&o.NoStableSetBound, "no-stable-set-bound", false, "run --method bourjolly without its upper bound")
 	flags.IntVar(&o.Threads, "threads", 0, "use `N` threads (default all cores); with 1, every run finds the same club")
 	flags.Var((*bytesValue)(&o.MaxMemory), "max-memory", "the most memory for the tables of the combinatorial methods")
-	flags.IntVar(&o.MaxNonzeros, "max-nonzeros", 50_000_000, "refuse a MILP model with more than `N` non-zeros")
+	flags.IntVar(&o.MaxNonzeros, "max-nonzeros", formulation.DefaultMaxNonzeros, "refuse a MILP model with more than `N` non-zeros")
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "show the MILP solver's log on stderr")
 	f.input.register(cmd)
 	completeWith(cmd, "method", methods...)
@@ -153,12 +153,12 @@ func (f *solveFlags) printClubs(cmd *cobra.Command, g *graph.Graph, p club.Probl
 			return nil, "", err
 		}
 		detach := context.AfterFunc(cmd.Context(), func() { time.AfterFunc(profileGrace, cancel) })
-		s := newSolution(lenient, g, p, result)
+		s := solve.NewSolution(lenient, g, p, result)
 		detach()
 		if f.top > 1 {
 			s.Rank = len(clubs) + 1
 		}
-		if err := s.print(cmd, f.json); err != nil {
+		if err := printSolution(cmd, s, f.json); err != nil {
 			return nil, "", err
 		}
 		if stop, p.Include = result.StoppedBy, nil; len(result.Members) > 0 {

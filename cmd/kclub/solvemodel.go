@@ -16,9 +16,11 @@ import (
 
 	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/backends/builtin"
-	"github.com/kclub-go/kclub/internal/modelfile"
-	"github.com/kclub-go/kclub/internal/progress"
+	"github.com/kclub-go/kclub/cmd/kclub/internal/progress"
+	"github.com/kclub-go/kclub/internal/invalid"
+	"github.com/kclub-go/kclub/internal/usertext"
 	"github.com/kclub-go/kclub/model"
+	"github.com/kclub-go/kclub/model/modelfile"
 	"github.com/kclub-go/kclub/solve"
 )
 
@@ -66,11 +68,11 @@ type loadedModel struct {
 
 func (f *solveModelFlags) run(cmd *cobra.Command, path string) error {
 	if f.threads < 0 {
-		return usage(errors.New("--threads must not be negative"))
+		return invalid.Errorf("--threads must not be negative")
 	}
 	backend, err := builtin.Find(f.backend)
 	if errors.Is(err, builtin.ErrUnknown) {
-		return usage(err)
+		return invalid.Mark(err)
 	} else if err != nil {
 		return err
 	}
@@ -84,18 +86,18 @@ func (f *solveModelFlags) run(cmd *cobra.Command, path string) error {
 	report := modelReport{Status: string(solve.Unknown), Backend: backend.Name(), Relaxed: f.relax}
 	loaded, err := unlessStopped(ctx, func(l *loadedModel) error { return l.load(cmd.InOrStdin(), path, f.mapPath) })
 	if err != nil {
-		return usage(err)
+		return invalid.Mark(err)
 	}
 	if loaded != nil {
 		for _, note := range loaded.file.Notes {
-			notice(cmd, "%s: %s", display(path), note)
+			notice(cmd, "%s: %s", usertext.Display(path), note)
 		}
 		result, err := f.solve(ctx, cmd, backend, loaded)
 		if err != nil {
 			return err
 		}
 		if err := report.fill(loaded, result); err != nil {
-			return usage(err)
+			return invalid.Mark(err)
 		}
 	}
 	if report.Status == string(solve.Unknown) || report.Status == string(solve.Feasible) {
@@ -129,7 +131,7 @@ func (l *loadedModel) load(input io.Reader, path, mapPath string) (err error) {
 		l.model, err = l.file.Model()
 	}
 	if err != nil {
-		return fmt.Errorf("%s: %w", display(path), err)
+		return fmt.Errorf("%s: %w", usertext.Display(path), err)
 	}
 	if mapPath != "" {
 		l.clubs, err = readClubMap(mapPath, l.file)

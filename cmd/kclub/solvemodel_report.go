@@ -9,10 +9,9 @@ import (
 	"text/tabwriter"
 
 	"github.com/kclub-go/kclub/backends"
-	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/internal/export"
-	"github.com/kclub-go/kclub/internal/modelfile"
-	"github.com/kclub-go/kclub/model"
+	"github.com/kclub-go/kclub/internal/usertext"
+	"github.com/kclub-go/kclub/model/formulation"
+	"github.com/kclub-go/kclub/model/modelfile"
 	"github.com/kclub-go/kclub/solve"
 )
 
@@ -65,7 +64,7 @@ func (r *modelReport) fill(loaded *loadedModel, result backends.Result) error {
 		}
 	}
 	if loaded.clubs != nil {
-		return loaded.clubs.addClub(r, result.Values)
+		return loaded.clubs.addClub(r, file, result.Values)
 	}
 	return nil
 }
@@ -89,7 +88,7 @@ func (r *modelReport) print(w io.Writer) error {
 	} else if r.Size > 0 {
 		var labels []string
 		for _, label := range r.Members {
-			labels = append(labels, display(label))
+			labels = append(labels, usertext.Display(label))
 		}
 		fmt.Fprintf(table, "size\t%d\nmembers\t%s\n", r.Size, strings.Join(labels, ", "))
 		return table.Flush() // the other variables only serve the model
@@ -98,9 +97,9 @@ func (r *modelReport) print(w io.Writer) error {
 		fmt.Fprintln(table, "\nvariable\tvalue")
 	}
 	for _, v := range r.Variables {
-		name := display(v.Name)
+		name := usertext.Display(v.Name)
 		if v.Label != nil {
-			name += " (" + display(*v.Label) + ")"
+			name += " (" + usertext.Display(*v.Label) + ")"
 		}
 		fmt.Fprintf(table, "%s\t%s\n", name, showNumber(&v.Value))
 	}
@@ -109,10 +108,9 @@ func (r *modelReport) print(w io.Writer) error {
 
 // A clubMap ties the columns of a model file to vertices.
 type clubMap struct {
-	*export.Map
-	path    string
-	columns []int       // of each vertex
-	vertex  map[int]int // of each of those columns
+	*formulation.Map
+	path   string
+	vertex map[int]int // of each column that is one
 }
 
 func readClubMap(path string, file *modelfile.File) (*clubMap, error) {
@@ -121,22 +119,16 @@ func readClubMap(path string, file *modelfile.File) (*clubMap, error) {
 		return nil, err
 	}
 	defer input.Close()
-	m := &clubMap{path: display(path), vertex: map[int]int{}}
-	if m.Map, err = export.ReadMap(input); err != nil {
+	m := &clubMap{path: usertext.Display(path), vertex: map[int]int{}}
+	if m.Map, err = formulation.ReadMap(input); err != nil {
 		return nil, fmt.Errorf("%s: %w", m.path, err)
 	}
-	for v, vertex := range m.Vertices {
-		j, found := file.Position(vertex.Variable)
-		if !found {
-			return nil, fmt.Errorf("%s is the map of another model: this one has no variable %s", m.path, display(vertex.Variable))
-		}
-		m.columns, m.vertex[j] = append(m.columns, j), v
+	columns, err := m.Columns(file)
+	if err != nil {
+		return nil, fmt.Errorf("%s is %w", m.path, err)
 	}
-	// Only the vertices count in the objective, so any other such column shows a mismatch.
-	for j, column := range file.Columns {
-		if _, mapped := m.vertex[j]; !mapped && column.Cost != 0 {
-			return nil, fmt.Errorf("%s is the map of another model: it has no vertex for %s", m.path, display(column.Name))
-		}
+	for v, j := range columns {
+		m.vertex[j] = v
 	}
 	return m, nil
 }
@@ -152,30 +144,20 @@ func (m *clubMap) label(column int) *string {
 	return nil
 }
 
-// addClub puts the point's club in the report, once it has been verified.
-func (m *clubMap) addClub(r *modelReport, point []float64) error {
-	var members []int
-	for v, j := range m.columns {
-		if point[j] > 1-model.Tolerance {
-			members = append(members, v)
-		}
-	}
+// addClub puts the point's club in the report, or the reason why it has none.
+func (m *clubMap) addClub(r *modelReport, file *modelfile.File, point []float64) (err error) {
 	switch {
 	case r.Relaxed || m.Relaxed:
 		r.NoClub = "an LP relaxation gives only a bound"
 	case m.BoundOnly:
 		r.NoClub = "this formulation gives only a bound"
-	case len(members) == 0:
-		r.NoClub = "the solution has no vertex"
 	default:
-		g, p, err := m.Problem()
-		if err == nil {
-			err = club.Verify(g, p, members)
-		}
-		if err != nil {
+		if r.Members, err = m.Club(file, point); err != nil {
 			return fmt.Errorf("the solution is no club of the graph in %s; is that the map of another model? %w", m.path, err)
 		}
-		r.Size, r.Members = len(members), g.Labels(members)
+		if r.Size = len(r.Members); r.Size == 0 {
+			r.NoClub = "the solution has no vertex"
+		}
 	}
 	return nil
 }

@@ -10,8 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kclub-go/kclub/cmd/kclub/internal/progress"
 	"github.com/kclub-go/kclub/compare/study"
-	"github.com/kclub-go/kclub/internal/progress"
+	"github.com/kclub-go/kclub/internal/invalid"
 )
 
 type studyFlags struct {
@@ -79,13 +80,13 @@ func (f *studyFlags) run(cmd *cobra.Command, name string) error {
 	if f.printSpec {
 		text, found := study.PresetSpec(name)
 		if !found {
-			return usage(fmt.Errorf("unknown preset %q: choose from %s", name, strings.Join(study.Presets(), ", ")))
+			return invalid.Errorf("unknown preset %q: choose from %s", name, strings.Join(study.Presets(), ", "))
 		}
 		_, err := fmt.Fprint(cmd.OutOrStdout(), text)
 		return err
 	}
 	if f.folder == "" {
-		return usage(errors.New("-o must name a folder for the results"))
+		return invalid.Errorf("-o must name a folder for the results")
 	}
 	if cmd.Flags().Changed("shard") {
 		index, count, _ := strings.Cut(f.shard, "/")
@@ -93,7 +94,7 @@ func (f *studyFlags) run(cmd *cobra.Command, name string) error {
 		f.options.Shard, indexErr = strconv.Atoi(index)
 		f.options.Shards, countErr = strconv.Atoi(count)
 		if cmp.Or(indexErr, countErr) != nil || f.options.Shards < 1 {
-			return usage(fmt.Errorf("--shard must be as in 2/4, not %q", f.shard))
+			return invalid.Errorf("--shard must be as in 2/4, not %q", f.shard)
 		}
 	}
 

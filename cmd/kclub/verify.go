@@ -10,6 +10,9 @@ import (
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/invalid"
+	"github.com/kclub-go/kclub/internal/usertext"
+	"github.com/kclub-go/kclub/solve"
 )
 
 type verifyFlags struct {
@@ -29,8 +32,7 @@ type verdict struct {
 	K      int        `json:"k"`
 	R      int        `json:"R"`
 	Paths  club.Paths `json:"paths"`
-	Note   string     `json:"note,omitempty"`
-	profile
+	solve.Figures
 }
 
 // A claim is a set that is said to solve a problem.
@@ -70,7 +72,7 @@ problem, where no flag does.`,
 
 func (f *verifyFlags) run(cmd *cobra.Command, path string) error {
 	if path == "-" && f.solution == "-" {
-		return usage(errors.New("the graph and the solution cannot both come from stdin"))
+		return invalid.Errorf("the graph and the solution cannot both come from stdin")
 	}
 	g, err := f.input.read(cmd, path)
 	if err != nil {
@@ -78,7 +80,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, path string) error {
 	}
 	claims, err := f.claims(cmd, g)
 	if err != nil {
-		return usage(err)
+		return invalid.Mark(err)
 	}
 	var answer error
 	for i, c := range claims {
@@ -87,7 +89,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, path string) error {
 		case cmd.Context().Err() != nil:
 			return errInterrupted
 		case fault == nil:
-			v.Club, v.Note, v.profile = true, caveat(c.problem), newProfile(cmd.Context(), g, c.problem, c.members)
+			v.Club, v.Figures = true, solve.Measure(cmd.Context(), g, c.problem, c.members)
 		default:
 			answer, v.Reason = errAnsweredNo, fault.Error()
 			if pair, ok := errors.AsType[*club.PairError](fault); ok {
@@ -119,19 +121,19 @@ func (f *verifyFlags) claims(cmd *cobra.Command, g *graph.Graph) ([]claim, error
 		defer file.Close()
 		source = file
 	}
-	solutions, err := readSolutions(source)
+	solutions, err := solve.ReadSolutions(source)
 	claims := make([]claim, len(solutions))
 	for i := 0; i < len(claims) && err == nil; i++ {
 		claims[i], err = f.claimOf(cmd, g, solutions[i])
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", display(f.solution), err)
+		return nil, fmt.Errorf("%s: %w", usertext.Display(f.solution), err)
 	}
 	return claims, nil
 }
 
 // claimOf takes from a solution whatever no flag says.
-func (f *verifyFlags) claimOf(cmd *cobra.Command, g *graph.Graph, s solution) (c claim, err error) {
+func (f *verifyFlags) claimOf(cmd *cobra.Command, g *graph.Graph, s solve.Solution) (c claim, err error) {
 	stated, given := f.problem, cmd.Flags().Changed
 	if !given("diameter") {
 		stated.k = s.K
@@ -139,22 +141,21 @@ func (f *verifyFlags) claimOf(cmd *cobra.Command, g *graph.Graph, s solution) (c
 	if !given("robustness") {
 		stated.r = cmp.Or(s.R, 1)
 	}
-	if !given("paths") {
-		stated.paths = s.Paths
-	}
-	if !given("include") {
-		stated.include = s.Include
-	}
-	if !given("exclude") {
-		stated.exclude = s.Exclude
-	}
-	if c.problem, err = stated.problem(g); err != nil {
+	p, err := stated.problem(g)
+	if err != nil {
 		return c, err
 	}
-	c.members = make([]int, len(s.Members))
-	for i := 0; i < len(s.Members) && err == nil; i++ {
-		c.members[i], err = findVertex(g, s.Members[i])
+	s.K, s.R = p.K, p.R
+	if given("paths") {
+		s.Paths = p.Paths
 	}
+	if given("include") {
+		s.Include = g.Labels(p.Include)
+	}
+	if given("exclude") {
+		s.Exclude = g.Labels(p.Exclude)
+	}
+	c.problem, c.members, err = s.Resolve(g)
 	return c, err
 }
 
@@ -177,7 +178,6 @@ func (v verdict) print(cmd *cobra.Command, asJSON, first bool) error {
 	}
 	out.optional("reason", v.Reason)
 	out.row("size", "%d", v.Size)
-	out.profile(v.profile)
-	out.optional("note", v.Note)
+	out.profile(v.Figures)
 	return out.print(cmd)
 }

@@ -6,9 +6,9 @@ import (
 	"path/filepath"
 
 	"github.com/kclub-go/kclub/compare"
-	"github.com/kclub-go/kclub/compare/internal/fault"
-	"github.com/kclub-go/kclub/compare/internal/folder"
-	"github.com/kclub-go/kclub/compare/internal/report"
+	"github.com/kclub-go/kclub/compare/study/internal/folder"
+	"github.com/kclub-go/kclub/compare/study/internal/report"
+	"github.com/kclub-go/kclub/internal/invalid"
 )
 
 // A Report holds the tables and figures of a study, which may be incomplete.
@@ -19,7 +19,7 @@ type Report struct{ content *report.Report }
 func Merge(directories ...string) (Report, error) {
 	study, err := folder.Load(directories...)
 	if err != nil {
-		return Report{}, fault.Invalid(err)
+		return Report{}, invalid.Mark(err)
 	}
 	return Report{report.New(study)}, nil
 }

@@ -21,10 +21,10 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/kclub-go/kclub/compare"
-	"github.com/kclub-go/kclub/compare/internal/fault"
-	"github.com/kclub-go/kclub/compare/internal/folder"
-	"github.com/kclub-go/kclub/compare/internal/preset"
-	"github.com/kclub-go/kclub/compare/internal/spec"
+	"github.com/kclub-go/kclub/compare/study/internal/folder"
+	"github.com/kclub-go/kclub/compare/study/internal/preset"
+	"github.com/kclub-go/kclub/compare/study/internal/spec"
+	"github.com/kclub-go/kclub/internal/invalid"
 )
 
 // Options says how to run a study. The zero value runs all of it on all cores.
@@ -60,18 +60,18 @@ func Run(ctx context.Context, specOrPreset, directory string, options Options) (
 		options.Shard, options.Shards = 1, 1
 	}
 	if options.Shard < 1 || options.Shard > options.Shards {
-		return fault.Invalid(fmt.Errorf("there is no shard %d/%d: they count from 1", options.Shard, options.Shards))
+		return invalid.Errorf("there is no shard %d/%d: they count from 1", options.Shard, options.Shards)
 	}
 	if options.Threads < 0 {
-		return fault.Invalid(errors.New("the number of threads must not be negative"))
+		return invalid.Errorf("the number of threads must not be negative")
 	}
 	s, err := load(specOrPreset, options)
 	if err != nil {
-		return fault.Invalid(err)
+		return invalid.Mark(err)
 	}
 	shard, err := folder.Open(ctx, directory, s, options.Shard, options.Shards)
 	if err != nil {
-		return fault.Invalid(err)
+		return invalid.Mark(err)
 	}
 	defer func() { err = cmp.Or(err, shard.Close()) }()
 	return runShard(ctx, shard, options)
@@ -142,7 +142,7 @@ func runCase(ctx context.Context, c spec.Case) (folder.Record, error) {
 	if err != nil && c.File == "" {
 		return folder.Record{Failure: err.Error()}, nil
 	} else if err != nil {
-		return folder.Record{}, fault.Invalid(err)
+		return folder.Record{}, invalid.Mark(err)
 	}
 	comparison, err := compare.Run(ctx, g, c.Problem(), c.Options())
 	if errors.Is(err, compare.ErrViolated) {

@@ -7,20 +7,20 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 )
 
 // TestPublicFiles opens files as other programs wrote them, by name and again with
 // no extension to go by.
 func TestPublicFiles(t *testing.T) {
-	list, err := os.ReadFile(clubtest.Data(t, "files.tsv"))
+	list, err := os.ReadFile(testenv.Data(t, "files.tsv"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, line := range strings.Split(strings.TrimSpace(string(list)), "\n")[1:] {
 		columns := strings.Split(line, "\t")
 		t.Run(columns[0], func(t *testing.T) {
-			path := clubtest.Data(t, columns[0])
+			path := testenv.Data(t, columns[0])
 			g, report, err := ReadFile(path, Options{})
 			if err != nil {
 				t.Fatal(err)

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/kclub-go/kclub/internal/usertext"
 )
 
 // An edgeReader reads the rows of a table of edges.
@@ -190,7 +192,7 @@ func (e *edgeReader) name(field string) string {
 	switch {
 	case field == "":
 	case !e.numeric:
-		if field[0] == '\'' && isFormula(field[1:]) {
+		if field[0] == '\'' && usertext.IsFormula(field[1:]) {
 			return field[1:]
 		}
 	case isDigit(field[0]):

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/usertext"
 )
 
 // isolatedMark starts the comment by which an edge list keeps a vertex that has
@@ -123,22 +124,8 @@ func quoteField(label string) string {
 	return label
 }
 
-// quoteCell is like quoteField, and puts an apostrophe before a label that a
-// spreadsheet would run as a formula.
-func quoteCell(label string) string {
-	if isFormula(label) {
-		label = "'" + label
-	}
-	return quoteField(label)
-}
-
-func isFormula(label string) bool {
-	if label == "" || !strings.ContainsAny(label[:1], "=+-@\t\r") {
-		return false
-	}
-	_, isNumber := natural(label[1:])
-	return !isNumber || label[0] != '-'
-}
+// quoteCell is like quoteField, for a file that a spreadsheet may open.
+func quoteCell(label string) string { return quoteField(usertext.Cell(label)) }
 
 func writeGraphML(w *writer) {
 	w.put(xml.Header, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`, "\n")

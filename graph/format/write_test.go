@@ -7,8 +7,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 )
 
 func roundTrip(t rapid.TB, g *graph.Graph, f Format, options Options) {
@@ -27,7 +28,7 @@ func roundTrip(t rapid.TB, g *graph.Graph, f Format, options Options) {
 }
 
 func TestRoundTrip(t *testing.T) {
-	clubtest.Check(t, 500, func(t *rapid.T) {
+	testenv.Check(t, 500, func(t *rapid.T) {
 		g := clubtest.Graph(t, 14)
 		for _, f := range Writable() {
 			roundTrip(t, g, f, Options{Name: "g." + f.dialect().extensions[0]})
@@ -39,7 +40,7 @@ func TestRoundTrip(t *testing.T) {
 func TestLabelsSurvive(t *testing.T) {
 	odd := []string{"Ann Lee", "a,b", "a;b", `say "hi"`, "two\nlines", "#tag", "%x", "<b>&amp;", "=1+1", "@me", "-3", "007",
 		"'t Hooft", "Zoë", "東京", "a\tb", "{x}", "(x", "a|b", "y)", "1", "source", "NA", "*Vertices"}
-	clubtest.Check(t, 500, func(t *rapid.T) {
+	testenv.Check(t, 500, func(t *rapid.T) {
 		shape := clubtest.Graph(t, 12)
 		var edges []graph.Edge
 		for u, v := range shape.Edges() {

@@ -6,13 +6,14 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph/generate"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 	"github.com/kclub-go/kclub/solve"
 )
 
 func TestMaximumClubIsCliquePlusAddedVertices(t *testing.T) {
-	clubtest.Check(t, 150, func(rt *rapid.T) {
+	testenv.Check(t, 150, func(rt *rapid.T) {
 		base, k := clubtest.Graph(rt, 10), rapid.IntRange(2, 7).Draw(rt, "k")
 		if base.NumEdges() == 0 {
 			rt.Skip("the reduction needs an edge")

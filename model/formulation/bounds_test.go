@@ -11,9 +11,10 @@ import (
 	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/backends/backendtest"
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/graph/format"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 	"github.com/kclub-go/kclub/model"
 	"github.com/kclub-go/kclub/model/formulation"
 )
@@ -38,7 +39,7 @@ func readGraph(t *testing.T, path string) *graph.Graph {
 
 // The bounds come from an independent implementation.
 func TestKnownLPBounds(t *testing.T) {
-	table, err := os.ReadFile(clubtest.Data(t, "lp-bounds.tsv"))
+	table, err := os.ReadFile(testenv.Data(t, "lp-bounds.tsv"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -62,7 +63,7 @@ func TestKnownLPBounds(t *testing.T) {
 				}
 				t.Run(fmt.Sprintf("%s/k=%d/R=%d/%s", file, p.K, p.R, name), func(t *testing.T) {
 					t.Parallel()
-					result := relax(t, backend, build(t, name, readGraph(t, clubtest.Data(t, file)), p, formulation.Options{}))
+					result := relax(t, backend, build(t, name, readGraph(t, testenv.Data(t, file)), p, formulation.Options{}))
 					if result.Status != backends.Optimal || math.Abs(result.Objective-want) > 1e-6 {
 						t.Errorf("%v at %.7f, want %.6f", result.Status, result.Objective, want)
 					}

@@ -9,8 +9,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 	"github.com/kclub-go/kclub/model"
 	"github.com/kclub-go/kclub/model/formulation"
 )
@@ -167,7 +168,7 @@ func isKClique(g *graph.Graph, p club.Problem, set clubtest.Set) bool {
 func TestIntegerPointsAreExactlyTheClubs(t *testing.T) {
 	for _, f := range formulation.All() {
 		t.Run(f.Name, func(t *testing.T) {
-			clubtest.Check(t, 100, func(t *rapid.T) {
+			testenv.Check(t, 100, func(t *rapid.T) {
 				g := clubtest.Graph(t, 8)
 				p, n := problemFor(t, f, g), g.NumVertices()
 				if f.Name == "chain" && g.NumEdges() > 16 {
@@ -191,7 +192,7 @@ func TestIntegerPointsAreExactlyTheClubs(t *testing.T) {
 func TestEachClubGivesAFeasibleStart(t *testing.T) {
 	for _, f := range formulation.All() {
 		t.Run(f.Name, func(t *testing.T) {
-			clubtest.Check(t, 100, func(t *rapid.T) {
+			testenv.Check(t, 100, func(t *rapid.T) {
 				g := clubtest.Graph(t, 9)
 				p, n := problemFor(t, f, g), g.NumVertices()
 				clubs := clubtest.Clubs(g, p)

@@ -1,6 +1,6 @@
 package formulation
 
-import "github.com/kclub-go/kclub/internal/flow"
+import "github.com/kclub-go/kclub/model/formulation/internal/flow"
 
 // enhancedChain is F_EC, and FEC-R for R > 1: y<i>_<j>_<p>_<q> says that the pair
 // i, j uses the bridge p, q.

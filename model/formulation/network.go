@@ -1,6 +1,6 @@
 package formulation
 
-import "github.com/kclub-go/kclub/internal/flow"
+import "github.com/kclub-go/kclub/model/formulation/internal/flow"
 
 // layNetwork builds the network whose minimum cut, with the common neighbours and
 // the vertices at 0, is the lightest cut of the pair (section 6.1 of the paper).

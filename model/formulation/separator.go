@@ -10,8 +10,8 @@ import (
 	"sync/atomic"
 
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/flow"
 	"github.com/kclub-go/kclub/model"
+	"github.com/kclub-go/kclub/model/formulation/internal/flow"
 )
 
 const (

@@ -13,8 +13,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 	"github.com/kclub-go/kclub/model"
 	"github.com/kclub-go/kclub/model/formulation"
 )
@@ -126,7 +127,7 @@ var lazyNames = []string{"node-cut-set", "weighted-cut-set", "cut-like"}
 func TestAllRowsListsEachMinimalCutOnce(t *testing.T) {
 	for _, name := range lazyNames {
 		t.Run(name, func(t *testing.T) {
-			clubtest.Check(t, 100, func(t *rapid.T) {
+			testenv.Check(t, 100, func(t *rapid.T) {
 				g, p, want := lazyCase(t, name, 7)
 				maps.Copy(want, cutRows(t, &build(t, "k-clique", g, club.Problem{K: p.K}, formulation.Options{}).Rows))
 				m := build(t, name, g, p, formulation.Options{AllRows: true})
@@ -162,7 +163,7 @@ func TestSeparationFindsTheMostViolatedRowOfEachPair(t *testing.T) {
 	nearly := func(a, b float64) bool { return math.Abs(a-b) < 1e-9 }
 	for _, name := range lazyNames {
 		t.Run(name, func(t *testing.T) {
-			clubtest.Check(t, 150, func(t *rapid.T) {
+			testenv.Check(t, 150, func(t *rapid.T) {
 				g, p, all := lazyCase(t, name, 6)
 				m := build(t, name, g, p, formulation.Options{})
 				if m.Lazy.Exact() != (p.K <= 4) {

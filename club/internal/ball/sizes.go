@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kclub-go/kclub/club/internal/bitset"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/bitset"
 )
 
 // Estimates returns an upper bound on the size of the ball around each vertex,

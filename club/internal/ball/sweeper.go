@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kclub-go/kclub/club/internal/bitset"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/bitset"
 )
 
 // Neighbours copies the adjacency lists of g into the form that the kernels take.

@@ -1,14 +1,18 @@
 package dense
 
-import "sync/atomic"
+import (
+	"sync/atomic"
+
+	"github.com/kclub-go/kclub/club"
+)
 
 // A Budget is memory that goroutines share.
 type Budget struct{ left atomic.Int64 }
 
-// NewBudget returns a budget of that many bytes, or of 4 GiB for 0.
+// NewBudget returns a budget of that many bytes, or of the default for 0.
 func NewBudget(bytes int64) *Budget {
 	if bytes == 0 {
-		bytes = 4 << 30
+		bytes = club.DefaultMaxMemory
 	}
 	var b Budget
 	b.left.Store(bytes)

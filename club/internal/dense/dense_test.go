@@ -9,10 +9,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/club/internal/ball"
 	"github.com/kclub-go/kclub/club/internal/dense"
 	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/internal/clubtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 )
 
 // expectNear removes vertices in batches, and after each compares some pairs of
@@ -49,7 +50,7 @@ func expectNear(t rapid.TB, g *graph.Graph, p club.Problem, pairs int) {
 }
 
 func TestNearAgreesWithTheVerifier(t *testing.T) {
-	clubtest.Check(t, 400, func(t *rapid.T) {
+	testenv.Check(t, 400, func(t *rapid.T) {
 		g := clubtest.Graph(t, 40)
 		p := clubtest.Problem(t, g, 7, 6)
 		p.Include = nil

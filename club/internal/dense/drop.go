@@ -3,7 +3,7 @@ package dense
 import (
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/internal/ball"
-	"github.com/kclub-go/kclub/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/bitset"
 )
 
 // LoadProblem loads the whole graph, removes the vertices that p excludes, and

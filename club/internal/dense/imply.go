@@ -3,7 +3,7 @@ package dense
 import (
 	"math/bits"
 
-	"github.com/kclub-go/kclub/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/bitset"
 )
 
 // Imply adds, for k = 2, the conflicts that hold in every club with the kept

@@ -3,7 +3,7 @@ package dense
 import (
 	"slices"
 
-	"github.com/kclub-go/kclub/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/bitset"
 )
 
 // induce makes sub the adjacency lists of the subgraph on the given vertices.

@@ -3,7 +3,7 @@ package dense
 import (
 	"math/bits"
 
-	"github.com/kclub-go/kclub/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/bitset"
 )
 
 // opener stands before a vertex that starts a path of the flow.

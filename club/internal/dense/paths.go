@@ -3,7 +3,7 @@ package dense
 import (
 	"math/bits"
 
-	"github.com/kclub-go/kclub/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/bitset"
 )
 
 // A pathFinder finds the pairs with fewer than R disjoint paths of at most k edges.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/bitset"
 )
 
 // Measure brings Near up to date with the distances, and reports false if it

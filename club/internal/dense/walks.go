@@ -1,6 +1,6 @@
 package dense
 
-import "github.com/kclub-go/kclub/internal/bitset"
+import "github.com/kclub-go/kclub/club/internal/bitset"
 
 // walkBatch is the number of sources whose walks are counted side by side.
 const walkBatch = 8

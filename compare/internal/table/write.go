@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/kclub-go/kclub/internal/usertext"
 )
 
 // Plain returns the table in aligned columns, for a terminal.
@@ -39,8 +41,8 @@ func (t Table) CSV() string {
 			record[i] = cell.String()
 			if cell.isNumber {
 				record[i] = strconv.FormatFloat(math.Round(cell.number*1e9)/1e9, 'f', -1, 64)
-			} else if strings.IndexAny(strings.TrimSpace(record[i]), "=+-@") == 0 {
-				record[i] = "'" + record[i] // or a spreadsheet would run it as a formula
+			} else {
+				record[i] = usertext.Cell(record[i])
 			}
 		}
 		records = append(records, record)

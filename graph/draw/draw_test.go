@@ -1,0 +1,130 @@
+package draw
+
+import (
+	"bytes"
+	"encoding/xml"
+	"image/color"
+	"image/png"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/kclub-go/kclub/club/clubtest"
+	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/testenv"
+)
+
+// checkLegible fails if shapes leave the page or hide each other.
+func checkLegible(t rapid.TB, p *Picture) {
+	for i, d := range p.discs {
+		if !(d.centre.x >= d.radius && d.centre.x <= p.width-d.radius && d.centre.y >= d.radius && d.centre.y <= p.height-captionSpace) {
+			t.Fatalf("%s is at %v, off the page", d.name, d.centre)
+		}
+		for _, other := range p.discs[:i] {
+			if d.centre.minus(other.centre).length() < d.radius+other.radius {
+				t.Fatalf("the discs of %s and %s overlap", d.name, other.name)
+			}
+		}
+	}
+	for i, label := range p.texts {
+		for _, other := range p.texts[:i] {
+			if label.box().overlaps(other.box()) {
+				t.Fatalf("the texts %q and %q overlap", label.content, other.content)
+			}
+		}
+	}
+}
+
+func TestMembersAreColouredAmongTheirNeighbours(t *testing.T) {
+	testenv.Check(t, 60, func(t *rapid.T) {
+		g := clubtest.Graph(t, 20)
+		clubs := make([][]int, rapid.IntRange(0, 3).Draw(t, "clubs"))
+		want := map[string]color.RGBA{}
+		for v := range g.NumVertices() {
+			if club := rapid.IntRange(0, 5).Draw(t, "club"); club < len(clubs) {
+				clubs[club], want[g.Label(v)] = append(clubs[club], v), colours[club+1]
+			}
+		}
+		for _, v := range slices.Concat(clubs...) {
+			for _, w := range g.Neighbours(v) {
+				if _, known := want[g.Label(int(w))]; !known {
+					want[g.Label(int(w))] = colours[0]
+				}
+			}
+		}
+		p := New(g, clubs, Options{Title: "title"})
+		checkLegible(t, p)
+		if len(p.discs) != len(want) {
+			t.Fatalf("%d discs, want %d", len(p.discs), len(want))
+		}
+		for _, d := range p.discs {
+			if d.colour != want[d.name] {
+				t.Fatalf("%s is %v, want %v", d.name, d.colour, want[d.name])
+			}
+		}
+	})
+}
+
+func TestLargeClub(t *testing.T) {
+	g := clubtest.Random(3000, 8, 1)
+	var members []int
+	for v, steps := range g.Distances(0) {
+		if steps >= 0 && steps <= 3 {
+			members = append(members, v)
+		}
+	}
+	p := New(g, [][]int{members}, Options{Title: "title"})
+	checkLegible(t, p)
+	if caption := p.texts[len(p.texts)-1].content; len(members) < 300 || len(p.texts) < 50 || !strings.Contains(caption, " of ") {
+		t.Errorf("%d members, %d labels, and the caption %q", len(members), len(p.texts), caption)
+	}
+}
+
+func TestLabelsStayText(t *testing.T) {
+	labels := []string{"<script>alert(1)</script>", `a&b "c"`, "bell\a\x00", "\xff]]>"}
+	g, err := graph.NewLabelled(labels, []graph.Edge{{U: 0, V: 1}, {U: 0, V: 2}, {U: 0, V: 3}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var first, second bytes.Buffer
+	for _, file := range []*bytes.Buffer{&first, &second} {
+		if err := New(g, [][]int{{0, 1, 2}}, Options{Title: "<b>"}).SVG(file); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if first.String() != second.String() {
+		t.Error("the same club gave two pictures")
+	}
+	var svg struct {
+		Names []string `xml:"g>circle>title"`
+		Texts []string `xml:"g>text"`
+	}
+	if err := xml.Unmarshal(first.Bytes(), &svg); err != nil {
+		t.Fatal(err)
+	}
+	for _, label := range labels[:2] {
+		if !slices.Contains(svg.Names, label) || !slices.Contains(svg.Texts, label) {
+			t.Errorf("%q is not among %q and %q", label, svg.Names, svg.Texts)
+		}
+	}
+}
+
+func TestPNGShowsEachDisc(t *testing.T) {
+	p := New(clubtest.Digits("12 23 34"), [][]int{{0, 1}}, Options{Title: "title"})
+	var file bytes.Buffer
+	if err := p.PNG(&file); err != nil {
+		t.Fatal(err)
+	}
+	picture, err := png.Decode(&file)
+	if err != nil || len(p.discs) != 3 {
+		t.Fatalf("%d discs, %v", len(p.discs), err)
+	}
+	for _, d := range p.discs {
+		at := d.centre.plus(point{0.7 * d.radius, 0}).times(density)
+		if got := color.RGBAModel.Convert(picture.At(int(at.x), int(at.y))); got != d.colour {
+			t.Errorf("vertex %s is %v, want %v", d.name, got, d.colour)
+		}
+	}
+}
