@@ -1,14 +1,11 @@
 package solve
 
 import (
-	"cmp"
 	"context"
 	"slices"
-	"sync"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/search"
 	"github.com/kclub-go/kclub/graph"
 )
 
@@ -69,28 +66,12 @@ func (p part) reduce(ctx context.Context, size int) (part, bool) {
 // than half of it.
 func worthSplitting(core, best int) bool { return 2*core > 5*best }
 
-// solvePieces solves a model for each piece of the core, on all threads. Large
-// pieces go first, so that the bound falls as the work goes on.
+// solvePieces solves a model for each piece of the core, on all threads.
 func (m *milpJob) solvePieces(ctx context.Context, core part) error {
-	pieces := club.Split(ctx, core.graph, core.problem)
-	queue := newPieceQueue(pieces, m.record.Tighten)
-	workers, ctx := errgroup.WithContext(ctx)
-	for range m.options.Threads {
-		workers.Go(func() error {
-			for ctx.Err() == nil {
-				i, found := queue.take(m.record.Size())
-				if !found {
-					return nil
-				}
-				if err := m.solvePiece(ctx, core, pieces.Piece(i), func(bound int) { queue.tighten(i, bound) }); err != nil {
-					return err
-				}
-				queue.finish(i)
-			}
-			return nil
+	return search.ByPieces(ctx, core.graph, core.problem, m.options.Threads, m.record,
+		func(ctx context.Context, vertices []int, bounded func(int)) error {
+			return m.solvePiece(ctx, core, vertices, bounded)
 		})
-	}
-	return workers.Wait()
 }
 
 // solvePiece solves for the clubs that hold the first of the vertices.
@@ -106,65 +87,4 @@ func (m *milpJob) solvePiece(ctx context.Context, core part, vertices []int, bou
 		return nil
 	}
 	return m.solvePart(ctx, piece, 1, bounded)
-}
-
-// A pieceQueue hands out pieces, and reports the largest bound among those that
-// are waiting, running or left unsettled.
-type pieceQueue struct {
-	pieces *club.Pieces
-	report func(bound int)
-
-	mutex     sync.Mutex
-	waiting   []int       // by falling bound
-	running   map[int]int // the bound of each
-	unsettled int
-}
-
-func newPieceQueue(pieces *club.Pieces, report func(int)) *pieceQueue {
-	q := &pieceQueue{pieces: pieces, report: report, running: map[int]int{}}
-	for i := range pieces.Len() {
-		q.waiting = append(q.waiting, i)
-	}
-	slices.SortFunc(q.waiting, func(a, b int) int { return cmp.Or(pieces.Bound(b)-pieces.Bound(a), b-a) })
-	q.update()
-	return q
-}
-
-// take returns the next piece that may hold a club of more than size members.
-func (q *pieceQueue) take(size int) (int, bool) {
-	q.mutex.Lock()
-	defer q.mutex.Unlock()
-	if len(q.waiting) == 0 || q.pieces.Bound(q.waiting[0]) <= size {
-		return 0, false
-	}
-	i := q.waiting[0]
-	q.waiting, q.running[i] = q.waiting[1:], q.pieces.Bound(i)
-	return i, true
-}
-
-func (q *pieceQueue) tighten(i, bound int) {
-	q.mutex.Lock()
-	defer q.mutex.Unlock()
-	q.running[i] = min(q.running[i], bound)
-	q.update()
-}
-
-// finish keeps the piece's bound, which is no more than the best club's size
-// unless its solve was stopped or its formulation is only a bound.
-func (q *pieceQueue) finish(i int) {
-	q.mutex.Lock()
-	defer q.mutex.Unlock()
-	q.unsettled = max(q.unsettled, q.running[i])
-	delete(q.running, i)
-}
-
-func (q *pieceQueue) update() {
-	bound := q.unsettled
-	if len(q.waiting) > 0 {
-		bound = max(bound, q.pieces.Bound(q.waiting[0]))
-	}
-	for _, b := range q.running {
-		bound = max(bound, b)
-	}
-	q.report(bound)
 }

@@ -1,7 +1,6 @@
 package heuristic
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -44,7 +43,7 @@ func Ball(ctx context.Context, g *graph.Graph, p club.Problem) []int {
 		if p.K%2 == 0 {
 			continue
 		}
-		for _, w := range largest(slices.Clone(g.Neighbours(int(v))), estimate, mostCentres) {
+		for _, w := range ball.Largest(slices.Clone(g.Neighbours(int(v))), estimate, mostCentres) {
 			if spent() || int(estimate[v]) <= len(best)-int(estimate[w]) {
 				break
 			}
@@ -79,7 +78,7 @@ func favourTheMiddle(g *graph.Graph, estimate []int32) {
 
 func promisingCentres(walker *ball.Walker, p club.Problem, estimate []int32) []int32 {
 	if len(p.Include) > 0 {
-		return largest(slices.Clone(walker.Ball(p.K/2, int32(p.Include[0]))), estimate, mostCentres)
+		return ball.Largest(slices.Clone(walker.Ball(p.K/2, int32(p.Include[0]))), estimate, mostCentres)
 	}
 	centres := make([]int32, 0, len(estimate))
 	for v, rank := range walker.Rank {
@@ -87,24 +86,5 @@ func promisingCentres(walker *ball.Walker, p club.Problem, estimate []int32) []i
 			centres = append(centres, int32(v))
 		}
 	}
-	return largest(centres, estimate, mostCentres)
-}
-
-// largest returns the vertices with the largest positive estimates, largest first,
-// in the memory of the given ones.
-func largest(vertices, estimate []int32, most int) []int32 {
-	keepBest := func(list []int32) []int32 {
-		slices.SortFunc(list, func(u, v int32) int { return cmp.Or(cmp.Compare(estimate[v], estimate[u]), cmp.Compare(u, v)) })
-		return list[:min(len(list), most)]
-	}
-	best, threshold := vertices[:0], int32(0)
-	for _, v := range vertices {
-		if estimate[v] > threshold {
-			if best = append(best, v); len(best) == 2*most {
-				best = keepBest(best)
-				threshold = estimate[best[most-1]]
-			}
-		}
-	}
-	return keepBest(best)
+	return ball.Largest(centres, estimate, mostCentres)
 }

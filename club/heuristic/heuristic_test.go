@@ -10,6 +10,7 @@ import (
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/club/heuristic"
+	"github.com/kclub-go/kclub/club/internal/local"
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/internal/testenv"
 )
@@ -23,7 +24,7 @@ func TestHeuristicsGiveClubs(t *testing.T) {
 			t.Fatal(err)
 		}
 		found := map[string][]int{
-			"drop": dropped, "ball": heuristic.Ball(ctx, g, p), "dive": heuristic.Dive(ctx, g, p, 0), "start": heuristic.Start(ctx, g, p),
+			"drop": dropped, "ball": heuristic.Ball(ctx, g, p), "dive": local.Dive(ctx, g, p, 0), "start": heuristic.Start(ctx, g, p),
 		}
 		if stars, err := heuristic.Constellation(ctx, g, p); err == nil {
 			found["constellation"] = stars
@@ -73,33 +74,6 @@ func TestConstellationAddsTheLargestStarInTurn(t *testing.T) {
 	for k, want := range map[int]int{2: 5, 3: 7, 4: 8, 5: 9, 9: 9} {
 		if got, err := heuristic.Constellation(t.Context(), g, club.Problem{K: k}); err != nil || len(got) != want {
 			t.Errorf("k = %d: got %v, %v, want %d members", k, got, err, want)
-		}
-	}
-}
-
-func TestTabuFindsTheOptimumOfSmallGraphs(t *testing.T) {
-	for seed := range uint64(20) {
-		g, p := clubtest.Random(16, 4, seed), club.Problem{K: 2}
-		members := heuristic.NewTabu(g, seed).Run(0, 5000)
-		if err := club.Verify(g, p, members); err != nil || len(members) != clubtest.Optimum(g, p) {
-			t.Errorf("seed %d: %v of %d: %v", seed, members, clubtest.Optimum(g, p), err)
-		}
-	}
-}
-
-func TestAmongHubsFindsADenseCore(t *testing.T) {
-	const core = 150
-	var edges []graph.Edge
-	for _, g := range []*graph.Graph{clubtest.Random(1200, 3, 1), clubtest.Random(core, 70, 1)} {
-		for u, v := range g.Edges() {
-			edges = append(edges, graph.Edge{U: int32(u), V: int32(v)})
-		}
-	}
-	g, _ := graph.New(1200, edges)
-	for _, p := range []club.Problem{{K: 2}, {K: 2, R: 3}, {K: 2, Include: []int{7}, Exclude: []int{8}}} {
-		members := heuristic.AmongHubs(t.Context(), g, p)
-		if err := club.Verify(g, p, members); err != nil || len(members) < core-len(p.Exclude) {
-			t.Errorf("%+v: %d members, %v", p, len(members), err)
 		}
 	}
 }

@@ -6,19 +6,20 @@ import (
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/internal/ball"
+	"github.com/kclub-go/kclub/club/internal/local"
 	"github.com/kclub-go/kclub/graph"
 )
 
 // Start returns a good first club, or nil if it finds none: the best of [Ball],
-// [AmongHubs], and [Dive] on what the reductions leave.
+// a fast [Drop] among the vertices of highest degree, and one on what the reductions leave.
 func Start(ctx context.Context, g *graph.Graph, p club.Problem) []int {
 	best := Ball(ctx, g, p)
-	if members := AmongHubs(ctx, g, p); len(members) > len(best) {
+	if members := local.AmongHubs(ctx, g, p); len(members) > len(best) {
 		best = members
 	}
 	core := club.Reduce(ctx, g, p, len(best))
 	if sub, feasible := p.Restrict(core); feasible {
-		if members := Dive(ctx, g.Induced(core), sub, len(best)); members != nil {
+		if members := local.Dive(ctx, g.Induced(core), sub, len(best)); members != nil {
 			return ball.Originals(members, core)
 		}
 	}

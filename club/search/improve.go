@@ -1,6 +1,6 @@
 package search
 
-import "github.com/kclub-go/kclub/club/heuristic"
+import "github.com/kclub-go/kclub/club/internal/local"
 
 // Local search runs on a schedule of tasks and nodes, not of time, so that one
 // thread gives the same club in every run.
@@ -15,7 +15,7 @@ const (
 // localSearch is what a worker needs to look for better clubs beside the tree.
 type localSearch struct {
 	tasks, nextDive int
-	tabu            *heuristic.Tabu
+	tabu            *local.Tabu
 	lastTabu        int64
 }
 
@@ -25,7 +25,7 @@ func (w *worker) improve(t task) error {
 	if w.nodes > w.lastTabu+min(max(w.nodes/8, fewestNodesBetweenTabu), mostNodesBetweenTabu) &&
 		p.K == 2 && p.Robustness() == 1 && len(p.Include) == 0 && w.core.NumVertices() <= largestTabuCore {
 		if w.lastTabu = w.nodes; w.tabu == nil {
-			w.tabu = heuristic.NewTabu(w.core, uint64(w.id))
+			w.tabu = local.NewTabu(w.core, uint64(w.id))
 		}
 		w.offer(w.tabu.Run(w.record.Size(), tabuMoves))
 	}

@@ -12,6 +12,8 @@ import (
 	"github.com/kclub-go/kclub/club/internal/ball"
 	"github.com/kclub-go/kclub/club/internal/bitset"
 	"github.com/kclub-go/kclub/club/internal/dense"
+	"github.com/kclub-go/kclub/club/internal/local"
+	"github.com/kclub-go/kclub/club/internal/piece"
 	"github.com/kclub-go/kclub/graph"
 )
 
@@ -21,7 +23,7 @@ type search struct {
 	problem    club.Problem
 	origin     []int // the vertex of the whole graph behind each vertex of the core
 	neighbours *bitset.Lists
-	pieces     *club.Pieces
+	pieces     *piece.Pieces
 	record     Record
 	budget     *dense.Budget
 	rules      rules
@@ -61,7 +63,7 @@ func tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options,
 	}
 	nodes, err := s.run(ctx, tasks, max(options.Threads, 1))
 	if errors.Is(err, club.ErrMemory) {
-		s.offer(heuristic.Dive(ctx, s.core, s.problem, record.Size()))
+		s.offer(local.Dive(ctx, s.core, s.problem, record.Size()))
 	}
 	return Stats{Nodes: nodes}, err
 }
@@ -73,12 +75,12 @@ func (s *search) over(ctx context.Context) bool {
 // prepare finds a first club, and with it reduces the graph to its core.
 func (s *search) prepare(ctx context.Context) {
 	if s.offer(heuristic.Ball(ctx, s.core, s.problem)); !s.over(ctx) {
-		s.offer(heuristic.AmongHubs(ctx, s.core, s.problem))
+		s.offer(local.AmongHubs(ctx, s.core, s.problem))
 	}
 	s.reduce(ctx)
 	// No ball is a robust club, so there the core is still large.
 	if before := s.record.Size(); s.problem.Robustness() > 1 && !s.over(ctx) {
-		if s.offer(heuristic.Dive(ctx, s.core, s.problem, before)); s.record.Size() > before {
+		if s.offer(local.Dive(ctx, s.core, s.problem, before)); s.record.Size() > before {
 			s.reduce(ctx)
 		}
 	}
@@ -122,7 +124,7 @@ func (s *search) wholeCore() task {
 // split returns the pieces while they are small parts of what is left, and then
 // all the rest as one task, whose table can serve them all.
 func (s *search) split(ctx context.Context) []task {
-	s.pieces = club.Split(ctx, s.core, s.problem)
+	s.pieces = split(ctx, s.core, s.problem)
 	var tasks []task
 	i, n := 0, s.pieces.Len()
 	for ; i < n && 3*s.pieces.Bound(i) < n-i; i++ {

@@ -1,6 +1,7 @@
 package ball
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -84,4 +85,23 @@ func Every(n int) []int32 {
 		all[v] = int32(v)
 	}
 	return all
+}
+
+// Largest returns the vertices with the largest positive estimates, largest first,
+// in the memory of the given ones.
+func Largest(vertices, estimate []int32, most int) []int32 {
+	keepBest := func(list []int32) []int32 {
+		slices.SortFunc(list, func(u, v int32) int { return cmp.Or(cmp.Compare(estimate[v], estimate[u]), cmp.Compare(u, v)) })
+		return list[:min(len(list), most)]
+	}
+	best, threshold := vertices[:0], int32(0)
+	for _, v := range vertices {
+		if estimate[v] > threshold {
+			if best = append(best, v); len(best) == 2*most {
+				best = keepBest(best)
+				threshold = estimate[best[most-1]]
+			}
+		}
+	}
+	return keepBest(best)
 }

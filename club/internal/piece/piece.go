@@ -1,4 +1,5 @@
-package club
+// Package piece divides a problem into independent ones.
+package piece
 
 import (
 	"context"
@@ -10,7 +11,14 @@ import (
 	"github.com/kclub-go/kclub/graph"
 )
 
-// Pieces divides a problem into independent ones. The vertices are put in an
+// A Problem is what [Split] needs to know of a club.Problem.
+type Problem struct {
+	K                int
+	LeastDegree      int // of a member, in a club of two or more
+	Include, Exclude []int
+}
+
+// Pieces are the parts of a problem. The vertices are put in an
 // order; piece i has the i-th as its root, and the later vertices near it. Each
 // solution lies in the piece of its first vertex. It is safe for concurrent use.
 type Pieces struct {
@@ -78,7 +86,7 @@ func (p *Pieces) Piece(i int) []int {
 	walker := p.walkers.Get().(*ball.Walker)
 	defer p.walkers.Put(walker)
 	walker.Floor = int32(i)
-	return ball.Ints(walker.RobustBall(p.problem.K, p.roots[i], p.problem.leastDegree()))
+	return ball.Ints(walker.RobustBall(p.problem.K, p.roots[i], p.problem.LeastDegree))
 }
 
 // A peelingQueue keeps vertices sorted by a key that falls in steps of one, in

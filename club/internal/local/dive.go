@@ -1,4 +1,5 @@
-package heuristic
+// Package local has the heuristics with which the search looks for better clubs.
+package local
 
 import (
 	"cmp"
@@ -21,7 +22,7 @@ const (
 // included is the rank of a vertex that must stay.
 const included = 1
 
-// Dive is a fast form of [Drop] that removes many vertices at a time while many
+// Dive is a fast form of DROP that removes many vertices at a time while many
 // are in conflict. It returns a club of more than size members, or nil.
 func Dive(ctx context.Context, g *graph.Graph, p club.Problem, size int) []int {
 	d := diver{ctx: ctx, graph: g, problem: p, size: size, rank: ball.Ranks(g, p.Exclude)}

@@ -1,4 +1,4 @@
-package heuristic
+package local
 
 import (
 	"context"
@@ -23,7 +23,7 @@ func AmongHubs(ctx context.Context, g *graph.Graph, p club.Problem) (best []int)
 		degree[v] = int32(g.NumVertices())
 	}
 	for count := fewest; count <= most && 2*count <= len(degree) && ctx.Err() == nil; count *= 4 {
-		hubs := ball.Ints(largest(ball.Every(len(degree)), degree, count))
+		hubs := ball.Ints(ball.Largest(ball.Every(len(degree)), degree, count))
 		slices.Sort(hubs)
 		if sub, feasible := p.Restrict(hubs); feasible {
 			if members := Dive(ctx, g.Induced(hubs), sub, len(best)); members != nil {
