@@ -42,6 +42,10 @@ type Options struct {
 	// Threads defaults to all cores. With 1, all but the times is reproducible.
 	Threads int
 
+	// Known holds earlier results for the same graph and problem. A method, LP or
+	// integer solve that it has is taken from it, and does not run again.
+	Known Comparison
+
 	// Progress, if set, is told the name of each step as it begins.
 	Progress func(step string, done, total int)
 }
@@ -84,21 +88,26 @@ func Run(ctx context.Context, g *graph.Graph, p club.Problem, options Options) (
 	}
 	for _, name := range methods {
 		announce(name)
-		outcome, err := c.runMethod(ctx, name)
-		if err != nil {
-			return Comparison{}, fmt.Errorf("%s: %w", name, err)
+		outcome, known := options.Known.Method(name)
+		if !known {
+			if outcome, err = c.runMethod(ctx, name); err != nil {
+				return Comparison{}, fmt.Errorf("%s: %w", name, err)
+			}
 		}
 		result.Methods = append(result.Methods, outcome)
 	}
 	for _, f := range formulations {
 		announce(f.Name)
-		relaxation := c.relax(ctx, f)
-		if options.Integer && !f.BoundOnly {
+		relaxation, known := options.Known.Relaxation(f.Name)
+		if !known {
+			relaxation = c.relax(ctx, f)
+		}
+		if options.Integer && !f.BoundOnly && relaxation.Integer == nil {
 			relaxation.Integer = new(c.solveInteger(ctx, f))
 		}
 		result.Formulations = append(result.Formulations, relaxation)
 	}
-	result.conclude()
+	result.Conclude()
 	if len(result.Violations) > 0 {
 		return result, fmt.Errorf("%w: %s", ErrViolated, strings.Join(result.Violations, "; "))
 	}

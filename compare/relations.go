@@ -140,9 +140,11 @@ func bypass(claims []Relation, name string) []Relation {
 	return kept
 }
 
-// conclude works out the optimum, the gaps and the relations, and lists the
-// results that contradict each other.
-func (c *Comparison) conclude() {
+// Conclude works out the optimum, the gaps and the relations from Methods and
+// Formulations, and lists the results that contradict each other. [Run] does so
+// itself: call it on a comparison that you have put together from others.
+func (c *Comparison) Conclude() {
+	c.Optimum, c.Violations = nil, nil
 	violate := func(format string, values ...any) {
 		c.Violations = append(c.Violations, fmt.Sprintf(format, values...))
 	}
@@ -170,7 +172,7 @@ func (c *Comparison) conclude() {
 		if r.Skipped != "" {
 			continue
 		}
-		bounds[r.Name] = r.LPBound
+		bounds[r.Name], c.Formulations[i].Gap = r.LPBound, nil
 		if c.Optimum != nil {
 			c.Formulations[i].Gap = new(0.0)
 			if Stronger(float64(best), r.LPBound) {

@@ -113,7 +113,7 @@ func TestContradictionsAreViolations(t *testing.T) {
 		"search gives the upper bound": {Methods: []Outcome{optimum, {Name: "drop", Size: 13, UpperBound: 20}}},
 	} {
 		c.Vertices, c.K, c.R = 20, 3, 1
-		c.conclude()
+		c.Conclude()
 		if !slices.ContainsFunc(c.Violations, func(text string) bool { return strings.Contains(text, want) }) {
 			t.Errorf("got %q, want a violation with %q", c.Violations, want)
 		}
