@@ -82,12 +82,7 @@ func (f *pictureFlags) write(g *graph.Graph, p club.Problem, clubs [][]int) erro
 		})
 	}
 	if f.draw != "" {
-		picture := draw.New(g, clubs, draw.Options{Title: pictureTitle(p, clubs)})
-		encode := picture.SVG
-		if lowerExtension(f.draw) == ".png" {
-			encode = picture.PNG
-		}
-		drawErr = atomicfile.Write(f.draw, encode)
+		drawErr = draw.New(g, clubs, draw.Options{Title: pictureTitle(p, clubs)}).WriteFile(f.draw)
 	}
 	return errors.Join(annotateErr, drawErr)
 }

@@ -5,6 +5,8 @@ import (
 	"encoding/xml"
 	"image/color"
 	"image/png"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -19,7 +21,7 @@ import (
 // checkLegible fails if shapes leave the page or hide each other.
 func checkLegible(t rapid.TB, p *Picture) {
 	for i, d := range p.discs {
-		if !(d.centre.x >= d.radius && d.centre.x <= p.width-d.radius && d.centre.y >= d.radius && d.centre.y <= p.height-captionSpace) {
+		if !(d.centre.x >= d.radius && d.centre.x <= p.width-d.radius && d.centre.y >= d.radius && d.centre.y <= p.height) {
 			t.Fatalf("%s is at %v, off the page", d.name, d.centre)
 		}
 		for _, other := range p.discs[:i] {
@@ -29,6 +31,11 @@ func checkLegible(t rapid.TB, p *Picture) {
 		}
 	}
 	for i, label := range p.texts {
+		for _, d := range p.discs {
+			if label.plate && d.slices[0] != grey && label.box().touches(d.centre, d.radius) {
+				t.Fatalf("the label %q covers the member %s", label.content, d.name)
+			}
+		}
 		for _, other := range p.texts[:i] {
 			if label.box().overlaps(other.box()) {
 				t.Fatalf("the texts %q and %q overlap", label.content, other.content)
@@ -40,28 +47,33 @@ func checkLegible(t rapid.TB, p *Picture) {
 func TestMembersAreColouredAmongTheirNeighbours(t *testing.T) {
 	testenv.Check(t, 60, func(t *rapid.T) {
 		g := clubtest.Graph(t, 20)
-		clubs := make([][]int, rapid.IntRange(0, 3).Draw(t, "clubs"))
-		want := map[string]color.RGBA{}
+		clubs := make([][]int, rapid.IntRange(0, 11).Draw(t, "clubs"))
+		want := map[string][]color.RGBA{}
 		for v := range g.NumVertices() {
-			if club := rapid.IntRange(0, 5).Draw(t, "club"); club < len(clubs) {
-				clubs[club], want[g.Label(v)] = append(clubs[club], v), colours[club+1]
+			for club := range clubs {
+				if rapid.IntRange(0, 5).Draw(t, "member") == 5 {
+					clubs[club], want[g.Label(v)] = append(clubs[club], v), append(want[g.Label(v)], clubColour(club))
+				}
 			}
 		}
 		for _, v := range slices.Concat(clubs...) {
 			for _, w := range g.Neighbours(v) {
 				if _, known := want[g.Label(int(w))]; !known {
-					want[g.Label(int(w))] = colours[0]
+					want[g.Label(int(w))] = []color.RGBA{grey}
 				}
 			}
 		}
 		p := New(g, clubs, Options{Title: "title"})
 		checkLegible(t, p)
+		if len(clubs) > 1 && len(p.keys) != len(clubs) {
+			t.Fatalf("the legend has %d of %d clubs", len(p.keys), len(clubs))
+		}
 		if len(p.discs) != len(want) {
 			t.Fatalf("%d discs, want %d", len(p.discs), len(want))
 		}
 		for _, d := range p.discs {
-			if d.colour != want[d.name] {
-				t.Fatalf("%s is %v, want %v", d.name, d.colour, want[d.name])
+			if !slices.Equal(d.slices, want[d.name]) {
+				t.Fatalf("%s is %v, want %v", d.name, d.slices, want[d.name])
 			}
 		}
 	})
@@ -112,7 +124,7 @@ func TestLabelsStayText(t *testing.T) {
 }
 
 func TestPNGShowsEachDisc(t *testing.T) {
-	p := New(clubtest.Digits("12 23 34"), [][]int{{0, 1}}, Options{Title: "title"})
+	p := New(clubtest.Digits("12 23 34"), [][]int{{0, 1}, {1}}, Options{Title: "title"})
 	var file bytes.Buffer
 	if err := p.PNG(&file); err != nil {
 		t.Fatal(err)
@@ -122,9 +134,34 @@ func TestPNGShowsEachDisc(t *testing.T) {
 		t.Fatalf("%d discs, %v", len(p.discs), err)
 	}
 	for _, d := range p.discs {
-		at := d.centre.plus(point{0.7 * d.radius, 0}).times(density)
-		if got := color.RGBAModel.Convert(picture.At(int(at.x), int(at.y))); got != d.colour {
-			t.Errorf("vertex %s is %v, want %v", d.name, got, d.colour)
+		for side, want := range map[float64]color.RGBA{0.7: d.slices[0], -0.7: d.slices[len(d.slices)-1]} {
+			at := d.centre.plus(point{side * d.radius, 0}).times(density)
+			if got := color.RGBAModel.Convert(picture.At(int(at.x), int(at.y))); got != want {
+				t.Errorf("vertex %s is %v, want %v", d.name, got, want)
+			}
+		}
+	}
+}
+
+func TestWholeGraphHasEveryValue(t *testing.T) {
+	g := clubtest.Digits("12 23 34 45 56 67 13 24")
+	values := []string{"1/2", "1/3", "2/3", "1/4", "3/4", "1/5", "17/120"}
+	p := New(g, nil, Options{WholeGraph: true, Values: values, Note: "a note"})
+	checkLegible(t, p)
+	for _, want := range append(values, "7 vertices, 8 edges", "a note") {
+		if !slices.ContainsFunc(p.texts, func(label text) bool { return label.content == want }) {
+			t.Errorf("%q is not written", want)
+		}
+	}
+}
+
+func TestWriteFileGoesByExtension(t *testing.T) {
+	p := New(clubtest.Digits("12"), [][]int{{0, 1}}, Options{})
+	for name, start := range map[string]string{"a.svg": "<svg", "a.PNG": "\x89PNG", "a.pdf": ""} {
+		path := filepath.Join(t.TempDir(), name)
+		err := p.WriteFile(path)
+		if content, _ := os.ReadFile(path); (err != nil) != (start == "") || !bytes.HasPrefix(content, []byte(start)) {
+			t.Errorf("%s begins with %.4q, and the error is %v", name, content, err)
 		}
 	}
 }

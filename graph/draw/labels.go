@@ -15,8 +15,6 @@ import (
 const (
 	longestLabel = 28 // characters
 	maxLabels    = 300
-	// The best-connected members are named even where that covers a vertex.
-	namedHubs = 10
 )
 
 type typeface struct {
@@ -77,66 +75,115 @@ func (b box) touches(centre point, radius float64) bool {
 	return point{max(math.Abs(gap.x)-b.half.x, 0), max(math.Abs(gap.y)-b.half.y, 0)}.length() < radius
 }
 
-// labels measures the labels that may be drawn, and reports whether every vertex
-// has room for its own inside. In a large scene only the first members have one.
-func (s *scene) labels(radii []float64, font *typeface) (labels []text, inside bool) {
-	count := len(radii)
-	if count > maxLabels {
-		count = min(s.members, maxLabels/2)
+// label is what is written at a vertex: its name, its value or both.
+func (s *scene) label(v int, font *typeface, content string) text {
+	label := text{size: 13, colour: ink, content: content}
+	if v >= s.members && !s.whole {
+		label.size, label.colour = 11, slate
 	}
-	inside = count == len(radii)
-	for v := range count {
-		label := text{size: 13, colour: ink, content: shorten(printable(s.Label(v)))}
-		if s.club[v] == 0 {
-			label.size, label.colour = 11, slate
-		}
-		label.width = font.width(label.content, label.size)
-		labels, inside = append(labels, label), inside && max(label.width, label.size) < 1.75*radii[v]
-	}
-	return labels, inside
+	label.width = font.width(label.content, label.size)
+	return label
 }
 
-// addLabels writes labels inside their discs, or beside those that have room, the
-// best-connected members first.
-func (p *Picture) addLabels(s *scene, labels []text, inside bool, places []point, radii []float64) {
-	var taken []box
-	for v, label := range labels {
-		label.centre = places[v]
-		switch {
-		case inside && s.club[v] > 0:
-			label.colour = white
-		case inside:
-			label.colour = ink
-		case p.findRoom(&label, radii[v], taken, v < min(namedHubs, s.members)):
-			label.plate, taken = true, append(taken, label.box())
-		default:
-			continue
+func (s *scene) name(v int) string { return shorten(printable(s.Label(v))) }
+
+func (s *scene) labelsFitInside(radii []float64, font *typeface) bool {
+	for v, radius := range radii {
+		if label := s.label(v, font, s.name(v)); v >= maxLabels || max(label.width, label.size) >= 1.75*radius {
+			return false
 		}
-		p.texts = append(p.texts, label)
 	}
+	return true
 }
 
-// findRoom moves a label from the centre of its disc to the free place beside it
-// that hides the fewest edges.
-func (p *Picture) findRoom(label *text, radius float64, taken []box, insist bool) bool {
-	origin, half := label.centre, label.box().half
-	const coversDisc = math.MaxInt - 1
-	least := math.MaxInt
-	for _, side := range []point{{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}} {
-		reach := (radius + 1) / side.length()
-		b := box{origin.plus(point{side.x * (half.x + reach), side.y * (half.y + reach)}), half}
-		if b.centre.x < half.x || b.centre.x > p.width-half.x || slices.ContainsFunc(taken, b.overlaps) {
-			continue
+// addLabels writes names inside the discs or beside them, the best-connected members
+// first. Neighbours are named only if every member is.
+func (p *Picture) addLabels(s *scene, font *typeface, inside bool) {
+	count := len(p.discs)
+	if count > maxLabels && !s.whole {
+		count = s.members
+	}
+	room := labelRoom{Picture: p, members: s.members}
+	allNamed := true
+	for v, d := range p.discs[:min(count, maxLabels)] {
+		if v == s.members && !allNamed {
+			break
 		}
-		cost := coversDisc
-		if !slices.ContainsFunc(p.discs, func(d disc) bool { return b.touches(d.centre, d.radius) }) {
-			cost = p.edgesUnder(b)
+		var beside []string
+		if inside {
+			label := s.label(v, font, s.name(v))
+			if label.centre, label.colour = d.centre, ink; v < s.members {
+				label.colour = white
+			}
+			p.texts = append(p.texts, label)
+		} else {
+			beside = append(beside, s.name(v))
 		}
-		if cost < least {
-			least, label.centre = cost, b.centre
+		if s.values != nil && s.values[v] != "" {
+			beside = append(beside, shorten(printable(s.values[v])))
+		}
+		if len(beside) > 0 && !room.place(s.label(v, font, strings.Join(beside, ": ")), v, v < s.members || s.whole) {
+			allNamed = false
 		}
 	}
-	return least < coversDisc || insist && least == coversDisc
+	p.addStrokes(strokes{room.leaders, ink, 0.8, 0.9})
+}
+
+// labelRoom finds places for labels beside their discs.
+type labelRoom struct {
+	*Picture
+	members int
+	taken   []box
+	leaders [][2]point // from discs to the labels that stand apart
+}
+
+// place writes a label at the free place beside a disc that hides the least. One that
+// is needed may stand apart, on a leader, or cover a neighbour, but never a member.
+func (r *labelRoom) place(label text, v int, needed bool) bool {
+	const coversNeighbour, perStepApart = 1000, 200
+	d, half := r.discs[v], label.box().half
+	gaps := []float64{1}
+	if needed && len(r.discs) <= maxLabels {
+		gaps = []float64{1, 12, 24, 38}
+	}
+	least, leader := math.MaxInt, [2]point{}
+	for step, gap := range gaps {
+		for _, side := range []point{{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}} {
+			outwards := side.times(1 / side.length())
+			corner := d.centre.plus(outwards.times(d.radius + gap))
+			b := box{corner.plus(point{side.x * half.x, side.y * half.y}), half}
+			covers := func(d disc) bool { return b.touches(d.centre, d.radius) }
+			cost := step * perStepApart
+			if cost >= least || !r.onPage(b) || slices.ContainsFunc(r.taken, b.overlaps) || slices.ContainsFunc(r.discs[:r.members], covers) {
+				continue
+			}
+			if slices.ContainsFunc(r.discs[r.members:], covers) {
+				if !needed {
+					continue
+				}
+				cost += coversNeighbour
+			}
+			if cost += r.edgesUnder(b); cost < least {
+				least, label.centre = cost, b.centre
+				if leader = [2]point{}; step > 0 {
+					leader = [2]point{d.centre.plus(outwards.times(d.radius)), corner}
+				}
+			}
+		}
+	}
+	if least == math.MaxInt {
+		return false
+	}
+	if leader != [2]point{} {
+		r.leaders = append(r.leaders, leader)
+	}
+	label.plate = true
+	r.taken, r.texts = append(r.taken, label.box()), append(r.texts, label)
+	return true
+}
+
+func (p *Picture) onPage(b box) bool {
+	return b.centre.x >= b.half.x && b.centre.x <= p.width-b.half.x && b.centre.y >= b.half.y && b.centre.y <= p.height-b.half.y
 }
 
 // edgesUnder counts the edges that pass by the middle or the ends of a box, in a

@@ -24,8 +24,8 @@ type spring struct {
 
 // layOut places the vertices, at any scale.
 func (s *scene) layOut() []point {
-	places := relax(len(s.club), s.springs())
-	if len(places) > crowd && s.clubs == 1 {
+	places := relax(len(s.clubsOf), s.springs())
+	if len(places) > crowd && len(s.sizes) == 1 && s.members > 0 && !s.whole {
 		s.ring(places)
 	} else {
 		layFlat(places)
@@ -36,7 +36,7 @@ func (s *scene) layOut() []point {
 // springs joins every pair of vertices or, in a large scene, every vertex to its
 // neighbours and to a sample of the others.
 func (s *scene) springs() []spring {
-	n := len(s.club)
+	n := len(s.clubsOf)
 	// Searching only the edges that are drawn bounds the time.
 	drawn, _ := graph.New(n, s.edges)
 	sources, sampled := newRandom().Perm(n), n*n > 2*maxSprings
@@ -65,10 +65,10 @@ func (s *scene) springs() []spring {
 // distance is the length at which to draw some steps: more between a club and the
 // rest, so that each club keeps together.
 func (s *scene) distance(u, v, steps int) float32 {
-	switch {
-	case s.club[u] == s.club[v] && s.club[u] > 0:
+	switch _, shared := s.sharedClub(u, v); {
+	case shared:
 		return float32(steps)
-	case s.club[u] > 0 && s.club[v] > 0:
+	case u < s.members && v < s.members:
 		return float32(steps) + 1.5
 	}
 	return float32(steps) + 0.6

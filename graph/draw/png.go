@@ -6,6 +6,7 @@ import (
 	"image/png"
 	"io"
 	"math"
+	"slices"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/opentype"
@@ -30,9 +31,9 @@ func (p *Picture) PNG(w io.Writer) error {
 			c.line(l[0].times(density), l[1].times(density), s)
 		}
 	}
-	for _, d := range p.discs {
+	for _, d := range slices.Concat(p.discs, p.keys) {
 		c.disc(d.centre.times(density), (d.radius+rimWidth/2)*density, white)
-		c.disc(d.centre.times(density), (d.radius-rimWidth/2)*density, d.colour)
+		c.disc(d.centre.times(density), (d.radius-rimWidth/2)*density, d.slices...)
 	}
 	typeface := newTypeface()
 	for _, t := range p.texts {
@@ -85,11 +86,12 @@ func (c canvas) line(from, to point, s strokes) {
 	}
 }
 
-func (c canvas) disc(centre point, radius float64, colour color.RGBA) {
+func (c canvas) disc(centre point, radius float64, colours ...color.RGBA) {
 	for y := int(centre.y - radius - 1); y <= int(centre.y+radius); y++ {
 		for x := int(centre.x - radius - 1); x <= int(centre.x+radius); x++ {
-			distance := point{float64(x) + 0.5, float64(y) + 0.5}.minus(centre).length()
-			c.blend(x, y, colour, min(radius+0.5-distance, 1))
+			at := point{float64(x) + 0.5, float64(y) + 0.5}.minus(centre)
+			turn := math.Atan2(-at.x, at.y)/(2*math.Pi) + 0.5
+			c.blend(x, y, colours[int(turn*float64(len(colours)))%len(colours)], min(radius+0.5-at.length(), 1))
 		}
 	}
 }

@@ -14,48 +14,63 @@ const (
 	minNeighbours = 120
 	maxNeighbours = 600
 	maxEdges      = 12000
+	maxSlices     = 12
+	maxLegend     = 24
 )
 
 // A scene is the part of a graph that is drawn. Members come first, and within
 // members and neighbours those with the most ties to members.
 type scene struct {
 	*graph.Graph
-	club      []int        // of each vertex, from 1; 0 for a neighbour
+	clubsOf   [][]int      // of each vertex, in rising order
+	values    []string     // of each vertex, or nil
+	sizes     []int        // of each club
 	edges     []graph.Edge // those to draw
 	maxDegree int
+	whole     bool
 
-	clubs, members                                int
-	allClubs, allMembers, allNeighbours, allEdges int
+	members, overlaps               int
+	allMembers, allOthers, allEdges int
 }
 
-func newScene(g *graph.Graph, clubs [][]int) *scene {
-	s := &scene{allClubs: len(clubs), clubs: min(len(clubs), len(colours)-1)}
-	clubOf, ties := make([]int, g.NumVertices()), make([]int, g.NumVertices())
-	var members, neighbours []int
-	for i, club := range clubs[:s.clubs] {
-		members = append(members, club...)
+func newScene(g *graph.Graph, clubs [][]int, options Options) *scene {
+	s := &scene{whole: options.WholeGraph}
+	clubsOf, ties := map[int][]int{}, make([]int, g.NumVertices())
+	for i, club := range clubs {
+		s.sizes = append(s.sizes, len(club))
 		for _, v := range club {
-			clubOf[v] = i + 1
-			for _, w := range g.Neighbours(v) {
-				ties[w]++
-			}
+			clubsOf[v] = append(clubsOf[v], i)
+		}
+	}
+	var members, others []int
+	for v, its := range clubsOf {
+		members = append(members, v)
+		s.overlaps += min(len(its)-1, 1)
+		for _, w := range g.Neighbours(v) {
+			ties[w]++
 		}
 	}
 	for v, count := range ties {
-		if count > 0 && clubOf[v] == 0 {
-			neighbours = append(neighbours, v)
+		if (count > 0 || s.whole) && clubsOf[v] == nil {
+			others = append(others, v)
 		}
 	}
 	byTies := func(u, v int) int { return cmp.Or(ties[v]-ties[u], u-v) }
 	slices.SortFunc(members, byTies)
-	slices.SortFunc(neighbours, byTies)
-	s.allMembers, s.allNeighbours, s.members = len(members), len(neighbours), min(len(members), maxMembers)
+	slices.SortFunc(others, byTies)
+	s.allMembers, s.allOthers, s.members = len(members), len(others), min(len(members), maxMembers)
 	room := min(max(s.members, minNeighbours), maxNeighbours)
-	shown := slices.Concat(members[:s.members], neighbours[:min(len(neighbours), room)])
+	if s.whole {
+		room = maxMembers - s.members
+	}
+	shown := slices.Concat(members[:s.members], others[:min(len(others), room)])
 	s.Graph = g.Induced(shown)
 	for i, v := range shown {
-		s.club = append(s.club, clubOf[v])
+		s.clubsOf = append(s.clubsOf, clubsOf[v])
 		s.maxDegree = max(s.maxDegree, s.Degree(i))
+		if options.Values != nil {
+			s.values = append(s.values, options.Values[v])
+		}
 	}
 	s.chooseEdges()
 	return s
@@ -80,12 +95,14 @@ func (s *scene) chooseEdges() {
 	s.edges = append(s.edges, rest...)
 }
 
-// sharedClub returns the club that holds both ends of an edge, or 0.
-func (s *scene) sharedClub(e graph.Edge) int {
-	if s.club[e.U] != s.club[e.V] {
-		return 0
+// sharedClub returns the first club that holds both vertices.
+func (s *scene) sharedClub(u, v int) (club int, shared bool) {
+	for _, club := range s.clubsOf[u] {
+		if _, found := slices.BinarySearch(s.clubsOf[v], club); found {
+			return club, true
+		}
 	}
-	return s.club[e.U]
+	return 0, false
 }
 
 func newRandom() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }

@@ -6,6 +6,8 @@ import (
 	"html"
 	"image/color"
 	"io"
+	"math"
+	"slices"
 )
 
 // baseline is how far below the middle of a line its letters stand, in ems.
@@ -25,9 +27,14 @@ func (p *Picture) SVG(w io.Writer) error {
 		fmt.Fprintln(out, "</g>")
 	}
 	fmt.Fprintf(out, `<g stroke="%s" stroke-width="%g">`+"\n", hex(white), rimWidth)
-	for _, d := range p.discs {
+	for _, d := range slices.Concat(p.discs, p.keys) {
 		fmt.Fprintf(out, `<circle cx="%.1f" cy="%.1f" r="%.1f" fill="%s"><title>%s</title></circle>`+"\n",
-			d.centre.x, d.centre.y, d.radius, hex(d.colour), html.EscapeString(d.name))
+			d.centre.x, d.centre.y, d.radius, hex(d.slices[0]), html.EscapeString(d.name))
+		for i := 1; i < len(d.slices); i++ {
+			from, to := d.rim(i), d.rim(i+1)
+			fmt.Fprintf(out, `<path d="M%.1f %.1fL%.1f %.1fA%.1f %.1[5]f 0 0 1 %.1f %.1fZ" fill="%s" stroke="none" pointer-events="none"/>`+"\n",
+				d.centre.x, d.centre.y, from.x, from.y, d.radius-rimWidth/2, to.x, to.y, hex(d.slices[i]))
+		}
 	}
 	fmt.Fprintln(out, "</g>\n"+`<g font-family="Helvetica, Arial, sans-serif" text-anchor="middle" pointer-events="none">`)
 	for _, t := range p.texts {
@@ -40,6 +47,12 @@ func (p *Picture) SVG(w io.Writer) error {
 	}
 	fmt.Fprintln(out, "</g>\n</svg>")
 	return out.Flush()
+}
+
+// rim returns the point at which a slice of the disc begins.
+func (d disc) rim(slice int) point {
+	sin, cos := math.Sincos(2 * math.Pi * float64(slice) / float64(len(d.slices)))
+	return d.centre.plus(point{sin, -cos}.times(d.radius - rimWidth/2))
 }
 
 func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
