@@ -1,10 +1,8 @@
 package solve_test
 
 import (
-	"encoding/csv"
-	"os"
+	"fmt"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/kclub-go/kclub/club"
@@ -18,37 +16,21 @@ func TestSearchProvesPublishedOptima(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the public graphs take too long for -short")
 	}
-	file, err := os.Open(testenv.Data(t, "optima.tsv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer file.Close()
-	reader := csv.NewReader(file)
-	reader.Comma = '\t'
-	rows, err := reader.ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	proved := map[string]int{}
-	for _, row := range rows[1:] {
-		published, err := strconv.ParseFloat(row[6], 64)
-		if set := row[0]; set != "standard" && set != "long" && (set != "robust" || err != nil || published > 1) {
+	for _, row := range testenv.Published(t, "clubs.tsv") {
+		seconds, err := strconv.ParseFloat(row["seconds"], 64)
+		if set := row["set"]; set != "standard" && set != "long" && (set != "robust" || err != nil || seconds > 1) {
 			continue
 		}
-		g, _, err := format.ReadFile(testenv.Data(t, row[1]), format.Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		var p club.Problem
-		p.K, _ = strconv.Atoi(row[2])
-		p.R, _ = strconv.Atoi(row[3])
-		r, err := solve.Solve(t.Context(), g, p, solve.Options{})
-		if err != nil || r.Status != solve.Optimal || strconv.Itoa(len(r.Members)) != row[4] {
-			t.Errorf("%s: %s %d, %v", strings.Join(row[:5], " "), r.Status, len(r.Members), err)
-		}
-		proved[row[0]]++
-	}
-	if len(proved) != 3 {
-		t.Errorf("cases by set: %v", proved)
+		p := club.Problem{K: row.Int("k", 0), R: row.Int("R", 0)}
+		t.Run(fmt.Sprintf("%s/k=%d/R=%d", row["graph"], p.K, p.R), func(t *testing.T) {
+			g, _, err := format.ReadFile(testenv.Data(t, row["file"]), format.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			r, err := solve.Solve(t.Context(), g, p, solve.Options{})
+			if err != nil || r.Status != solve.Optimal || len(r.Members) != row.Int("lower", 0) {
+				t.Errorf("%s %d, want %s: %v", r.Status, len(r.Members), row["lower"], err)
+			}
+		})
 	}
 }

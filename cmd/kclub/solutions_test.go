@@ -10,19 +10,24 @@ import (
 )
 
 func TestKeptSolutionsVerify(t *testing.T) {
-	solutions, err := filepath.Glob("../../solutions/*.json")
+	solutions, err := filepath.Glob("../../testdata/solutions/*.json")
 	if err != nil || len(solutions) == 0 {
 		t.Fatalf("no solutions: %v", err)
 	}
-	problem := regexp.MustCompile(`-k\d+-R\d+\.json$`)
+	files := map[string]string{}
+	for _, row := range testenv.Published(t, "graphs.tsv") {
+		files[row["graph"]] = row["file"]
+	}
+	problem := regexp.MustCompile(`-k\d+-.*\.json$`)
 	for _, solution := range solutions {
-		name := problem.ReplaceAllString(filepath.Base(solution), "")
-		graphs, err := filepath.Glob(testenv.Data(t, "*/"+name+".*"))
-		if err != nil || len(graphs) != 1 {
-			t.Fatalf("the graphs named %s are %v: %v", name, graphs, err)
-		}
-		if output, err := exec.Command("kclub", "verify", graphs[0], "--solution", solution).CombinedOutput(); err != nil {
-			t.Errorf("%s: %v\n%s", solution, err, output)
-		}
+		t.Run(filepath.Base(solution), func(t *testing.T) {
+			file, known := files[problem.ReplaceAllString(filepath.Base(solution), "")]
+			if !known {
+				t.Fatal("its graph is not in graphs.tsv")
+			}
+			if output, err := exec.Command("kclub", "verify", testenv.Data(t, file), "--solution", solution).CombinedOutput(); err != nil {
+				t.Errorf("%v\n%s", err, output)
+			}
+		})
 	}
 }

@@ -3,8 +3,8 @@ package formulation_test
 import (
 	"fmt"
 	"math"
-	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -39,19 +39,12 @@ func readGraph(t *testing.T, path string) *graph.Graph {
 
 // The bounds come from an independent implementation.
 func TestKnownLPBounds(t *testing.T) {
-	table, err := os.ReadFile(testenv.Data(t, "lp-bounds.tsv"))
-	if err != nil {
-		t.Fatal(err)
-	}
 	equallyStrong := map[string][]string{"chain": {"edge-product"}, "enhanced-chain": {"cut-like"}}
 	backendtest.Each(t, func(t *testing.T, backend backends.Backend) {
-		for _, row := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
-			var (
-				file, listed string
-				p            club.Problem
-				want         float64
-			)
-			if _, err := fmt.Sscan(row, &file, &p.K, &p.R, &listed, &want); err != nil {
+		for _, row := range testenv.Published(t, "lp-bounds.tsv") {
+			file, listed, p := row["file"], row["formulation"], club.Problem{K: row.Int("k", 0), R: row.Int("R", 0)}
+			want, err := strconv.ParseFloat(row["bound"], 64)
+			if err != nil {
 				t.Fatal(err)
 			}
 			if backend.Name() != "highs" && !strings.HasPrefix(file, "small/") {

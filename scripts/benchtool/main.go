@@ -1,62 +1,57 @@
-// Benchtool does the two jobs of scripts/bench that need a graph in memory.
-//
-//	benchtool floor GRAPH K       reads the graph and searches K steps from every vertex
-//	benchtool shuffle GRAPH SEED  writes the graph with its vertices in a random order
+// Benchtool is the program behind scripts/bench, bench-export, bench-read and
+// fetch-graphs. Its arguments are the repository's folder, a job, and the job's own.
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"os"
-	"strconv"
+	"os/signal"
 
-	"github.com/kclub-go/kclub/graph"
-	"github.com/kclub-go/kclub/graph/format"
+	"github.com/spf13/pflag"
 )
 
+var jobs = map[string]func(*workshop, []string) error{
+	"search": benchSearch, "export": benchExport, "read": benchRead, "fetch": fetch, "floor": floor, "shuffle": shuffle,
+}
+
+var errUsage = errors.New("see --help")
+
 func main() {
-	if err := run(os.Args[1:]); err != nil {
-		fmt.Fprintln(os.Stderr, "benchtool:", err)
-		os.Exit(1)
+	if len(os.Args) < 3 || jobs[os.Args[2]] == nil {
+		fmt.Fprintln(os.Stderr, "benchtool: run it through scripts/bench, bench-export, bench-read or fetch-graphs")
+		os.Exit(2)
 	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	w := &workshop{ctx: ctx, root: os.Args[1], out: os.Stdout}
+	err := errors.Join(jobs[os.Args[2]](w, os.Args[3:]), w.clear())
+	stop()
+	if err == nil || errors.Is(err, pflag.ErrHelp) {
+		return
+	}
+	fmt.Fprintln(os.Stderr, err)
+	if errors.Is(err, errUsage) {
+		os.Exit(2)
+	}
+	os.Exit(1)
 }
 
-func run(args []string) error {
-	if len(args) != 3 || args[0] != "floor" && args[0] != "shuffle" {
-		return errors.New("usage: benchtool floor GRAPH K | benchtool shuffle GRAPH SEED")
-	}
-	number, err := strconv.Atoi(args[2])
-	if err != nil {
-		return err
-	}
-	g, _, err := format.ReadFile(args[1], format.Options{})
-	if err != nil {
-		return err
-	}
-	if args[0] == "floor" {
-		_, err = fmt.Println(countNearPairs(g, number))
-		return err
-	}
-	order := rand.New(rand.NewPCG(uint64(number), 0)).Perm(g.NumVertices())
-	return format.Write(os.Stdout, g.Induced(order), format.METIS, "")
+// newFlags returns the flags of a job, which --help lists under its usage.
+func newFlags(usage string) *pflag.FlagSet {
+	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
+	flags.SortFlags = false
+	flags.Usage = func() { fmt.Printf("Usage: %s\n\n%s", usage, flags.FlagUsages()) }
+	return flags
 }
 
-func countNearPairs(g *graph.Graph, k int) (pairs int) {
-	seenFrom := make([]int32, g.NumVertices())
-	var queue []int32
-	for source := range int32(g.NumVertices()) {
-		queue, seenFrom[source] = append(queue[:0], source), source+1
-		for head, step := 0, 0; step < k; step++ {
-			for end := len(queue); head < end; head++ {
-				for _, w := range g.Neighbours(int(queue[head])) {
-					if seenFrom[w] != source+1 {
-						queue, seenFrom[w] = append(queue, w), source+1
-					}
-				}
-			}
-		}
-		pairs += len(queue)
+// parse reads the flags, and returns from least to most other arguments.
+func parse(flags *pflag.FlagSet, args []string, least, most int) ([]string, error) {
+	if err := flags.Parse(args); err != nil {
+		return nil, fmt.Errorf("%w; %w", err, errUsage)
 	}
-	return pairs
+	if flags.NArg() < least || flags.NArg() > most {
+		return nil, fmt.Errorf("too few or too many arguments; %w", errUsage)
+	}
+	return flags.Args(), nil
 }
