@@ -3,9 +3,13 @@ package backendtest
 import (
 	"context"
 	"fmt"
+	"io"
 	"os"
+	"os/exec"
+	"regexp"
 	"runtime/debug"
 	"runtime/metrics"
+	"strings"
 	"testing"
 	"time"
 
@@ -69,6 +73,26 @@ func testStoppedWithoutIncumbent(t *testing.T, backend backends.Backend) {
 	defer cancel()
 	if r := solveUntilStopped(ctx, t, backend, true, backends.Options{}); r.Values != nil {
 		t.Errorf("got the point %v", r.Values)
+	}
+}
+
+// testQuiet solves in a second process, since a C library writes past os.Stdout.
+func testQuiet(t *testing.T, backend backends.Backend) {
+	const variable, before, after = "KCLUB_TEST_QUIET", "<solving>", "</solving>"
+	if os.Getenv(variable) != "" {
+		fmt.Print(before)
+		for _, log := range []io.Writer{nil, io.Discard} {
+			expect(t, backend, knapsack(), backends.Options{Log: log}, backends.Optimal, 20)
+			expect(t, backend, knapsack(), backends.Options{Log: log, Relax: true}, backends.Optimal, 21)
+		}
+		fmt.Print(after)
+		return
+	}
+	thisTest := "^" + strings.ReplaceAll(regexp.QuoteMeta(t.Name()), "/", "$/^") + "$"
+	again := exec.CommandContext(t.Context(), os.Args[0], "-test.run", thisTest)
+	again.Env = append(os.Environ(), variable+"=1")
+	if output, err := again.Output(); err != nil || !strings.Contains(string(output), before+after) {
+		t.Errorf("got the error %v and the output\n%s", err, output)
 	}
 }
 

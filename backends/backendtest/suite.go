@@ -24,6 +24,7 @@ func Run(t *testing.T, backend backends.Backend) {
 		{"lazy rows", testLazyRows},
 		{"start and cutoff", testStartAndCutoff},
 		{"log", testLog},
+		{"nothing on standard output", testQuiet},
 		{"concurrent solves", testConcurrentSolves},
 		{"stopped with an incumbent", testStoppedWithIncumbent},
 		{"stopped without an incumbent", testStoppedWithoutIncumbent},

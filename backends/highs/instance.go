@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"slices"
 	"time"
 
@@ -81,7 +82,9 @@ func (in *instance) configure(settings backends.Settings) error {
 	if in.log == nil {
 		codes = append(codes, c.setBoolOption(h, "output_flag", 0))
 	} else {
-		codes = append(codes, c.startCallback(h, callbackLog)) // which takes the log off standard output
+		// Some versions call back only if they also have a console or a file to write to.
+		codes = append(codes, c.setBoolOption(h, "log_to_console", 0), c.setOption(h, "log_file", os.DevNull),
+			c.startCallback(h, callbackLog))
 	}
 	kinds := []int32{callbackSimplexInterrupt, callbackIPMInterrupt}
 	if in.integer {

@@ -14,11 +14,9 @@ import (
 // library holds the part of the C API that we call. Each int32 is a HighsInt.
 type library struct {
 	path     string
+	version  dynlib.Version
 	callback uintptr
 
-	version           func() string
-	versionMajor      func() int32
-	versionMinor      func() int32
 	sizeofInt         func(h uintptr) int32
 	create            func() uintptr
 	destroy           func(h uintptr)
@@ -26,6 +24,7 @@ type library struct {
 	setBoolOption     func(h uintptr, name string, value int32) int32
 	setIntOption      func(h uintptr, name string, value int32) int32
 	setDoubleOption   func(h uintptr, name string, value float64) int32
+	setOption         func(h uintptr, name, value string) int32
 	addCols           func(h uintptr, count int32, cost, lower, upper []float64, nonzeros int32, start, index []int32, value []float64) int32
 	addRows           func(h uintptr, count int32, lower, upper []float64, nonzeros int32, start, index []int32, value []float64) int32
 	changeIntegrality func(h uintptr, from, to int32, integrality []int32) int32
@@ -45,7 +44,7 @@ type library struct {
 
 var load = sync.OnceValues(func() (*library, error) {
 	c := &library{}
-	return c, dynlib.Load(dynlib.HiGHS, c.bind)
+	return c, dynlib.Load(dynlib.HiGHS, askVersion, c.bind)
 })
 
 // Open returns the backend, or an error that says where the library was looked
@@ -59,22 +58,20 @@ func Open() (backends.Backend, error) {
 }
 
 func (c *library) Name() string    { return "highs" }
-func (c *library) Version() string { return c.version() }
+func (c *library) Version() string { return c.version.String() }
 
 // Path returns the file that was loaded.
 func (c *library) Path() string { return c.path }
 
-func (c *library) bind(lib dynlib.Library) error {
+func askVersion(lib dynlib.Library) (dynlib.Version, error) {
+	return lib.VersionFrom("Highs_versionMajor", "Highs_versionMinor", "Highs_versionPatch")
+}
+
+func (c *library) bind(lib dynlib.Library, version dynlib.Version) error {
+	if version.Before(1, 10) {
+		return fmt.Errorf("it is version %s, and 1.10 or later is needed", version)
+	}
 	err := lib.Bind(dynlib.Functions{
-		"Highs_version": &c.version, "Highs_versionMajor": &c.versionMajor, "Highs_versionMinor": &c.versionMinor,
-	})
-	if err != nil {
-		return err
-	}
-	if c.versionMajor() == 1 && c.versionMinor() < 10 {
-		return fmt.Errorf("it is version %s, and 1.10 or later is needed", c.version())
-	}
-	err = lib.Bind(dynlib.Functions{
 		"Highs_getSizeofHighsInt":            &c.sizeofInt,
 		"Highs_create":                       &c.create,
 		"Highs_destroy":                      &c.destroy,
@@ -82,6 +79,7 @@ func (c *library) bind(lib dynlib.Library) error {
 		"Highs_setBoolOptionValue":           &c.setBoolOption,
 		"Highs_setIntOptionValue":            &c.setIntOption,
 		"Highs_setDoubleOptionValue":         &c.setDoubleOption,
+		"Highs_setStringOptionValue":         &c.setOption,
 		"Highs_addCols":                      &c.addCols,
 		"Highs_addRows":                      &c.addRows,
 		"Highs_changeColsIntegralityByRange": &c.changeIntegrality,
@@ -104,6 +102,6 @@ func (c *library) bind(lib dynlib.Library) error {
 	if c.sizeofInt(0) != 4 {
 		return errors.New("it was built with 64-bit indices (HIGHSINT64), and the usual 32-bit build is needed")
 	}
-	c.path, c.callback = lib.Path, dynlib.Callback(onCallback)
+	c.path, c.version, c.callback = lib.Path, version, dynlib.Callback(onCallback)
 	return nil
 }

@@ -2,7 +2,6 @@
 package lpsolve
 
 import (
-	"fmt"
 	"sync"
 
 	"github.com/kclub-go/kclub/backends"
@@ -14,7 +13,6 @@ type library struct {
 	path, version           string
 	onAbort, onLog, onPoint uintptr
 
-	getVersion       func(major, minor, release, build *int32)
 	makeLP           func(rows, columns int32) uintptr
 	deleteLP         func(lp uintptr)
 	resize           func(lp uintptr, rows, columns int32) bool
@@ -45,7 +43,7 @@ type library struct {
 
 var load = sync.OnceValues(func() (*library, error) {
 	c := &library{}
-	return c, dynlib.Load(dynlib.LPSolve, c.bind)
+	return c, dynlib.Load(dynlib.LPSolve, askVersion, c.bind)
 })
 
 // Open returns the backend, or an error that says where the library was looked
@@ -64,9 +62,18 @@ func (c *library) Version() string { return c.version }
 // Path returns the file that was loaded.
 func (c *library) Path() string { return c.path }
 
-func (c *library) bind(lib dynlib.Library) error {
+func askVersion(lib dynlib.Library) (dynlib.Version, error) {
+	var ask func(major, minor, release, build *int32)
+	if err := lib.Bind(dynlib.Functions{"lp_solve_version": &ask}); err != nil {
+		return nil, err
+	}
+	v := make(dynlib.Version, 4)
+	ask(&v[0], &v[1], &v[2], &v[3])
+	return v, nil
+}
+
+func (c *library) bind(lib dynlib.Library, version dynlib.Version) error {
 	err := lib.Bind(dynlib.Functions{
-		"lp_solve_version":  &c.getVersion,
 		"make_lp":           &c.makeLP,
 		"delete_lp":         &c.deleteLP,
 		"resize_lp":         &c.resize,
@@ -97,9 +104,7 @@ func (c *library) bind(lib dynlib.Library) error {
 	if err != nil {
 		return err
 	}
-	var v [4]int32
-	c.getVersion(&v[0], &v[1], &v[2], &v[3])
-	c.path, c.version = lib.Path, fmt.Sprintf("%d.%d.%d.%d", v[0], v[1], v[2], v[3])
+	c.path, c.version = lib.Path, version.String()
 	c.onAbort, c.onLog, c.onPoint = dynlib.Callback(onAbort), dynlib.Callback(onLog), dynlib.Callback(onPoint)
 	return nil
 }

@@ -2,13 +2,14 @@ package main
 
 import (
 	"errors"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/kclub-go/kclub/internal/testenv"
 )
 
 func TestMain(m *testing.M) {
@@ -26,9 +27,7 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata/script",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("TESTDATA", testdata)
-			for _, name := range []string{"KCLUB_DATA", "KCLUB_HIGHS_LIB", "KCLUB_LPSOLVE_LIB", "CONDA_PREFIX", "CI"} {
-				env.Setenv(name, os.Getenv(name))
-			}
+			env.Vars = append(env.Vars, testenv.Variables()...)
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"os"
 	"path/filepath"
 	"testing"
 
@@ -9,6 +8,7 @@ import (
 
 	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/backends/backendtest"
+	"github.com/kclub-go/kclub/internal/testenv"
 )
 
 // TestSolveModel runs testdata/solvemodel/*.txtar with each solver as $BACKEND.
@@ -23,9 +23,7 @@ func TestSolveModel(t *testing.T) {
 			Setup: func(env *testscript.Env) error {
 				env.Setenv("BACKEND", backend.Name())
 				env.Setenv("KARATE", karate)
-				for _, name := range []string{"KCLUB_HIGHS_LIB", "KCLUB_LPSOLVE_LIB", "CONDA_PREFIX"} {
-					env.Setenv(name, os.Getenv(name))
-				}
+				env.Vars = append(env.Vars, testenv.Variables()...)
 				return nil
 			},
 			Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
