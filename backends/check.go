@@ -18,7 +18,7 @@ func checkRelaxed(m *model.Model, point []float64) error {
 		return fmt.Errorf("it has %d values for %d variables", len(point), m.NumVariables())
 	}
 	for v, value := range point {
-		if !within(value, m.Lower[v], m.Upper[v], math.Abs(value)) {
+		if !within(value, m.Lower[v], m.Upper[v], magnitude(m, v, value)) {
 			return fmt.Errorf("%s = %g is out of bounds", m.Name(v), value)
 		}
 	}
@@ -26,14 +26,23 @@ func checkRelaxed(m *model.Model, point []float64) error {
 		sum, scale := 0.0, 0.0
 		index, value := m.Rows.Row(r)
 		for e, v := range index {
-			term := value[e] * point[v]
-			sum, scale = sum+term, max(scale, math.Abs(term))
+			sum, scale = sum+value[e]*point[v], max(scale, math.Abs(value[e])*magnitude(m, int(v), point[v]))
 		}
 		if !within(sum, m.Rows.Lower[r], m.Rows.Upper[r], scale) {
 			return fmt.Errorf("row %d is %g, not between %g and %g", r+1, sum, m.Rows.Lower[r], m.Rows.Upper[r])
 		}
 	}
 	return nil
+}
+
+// magnitude returns the size to which a value's error is relative. However large
+// an integer is, it must not be off by a good part of a step.
+func magnitude(m *model.Model, v int, value float64) float64 {
+	size := math.Abs(value)
+	if m.Integer[v] {
+		return min(size, 1e3+1e-10*size)
+	}
+	return size
 }
 
 // checkPoint is checkRelaxed with integrality.

@@ -118,13 +118,13 @@ func (s *session) runIntegers(ctx context.Context, instance Instance) error {
 	count(outcome.Nodes)
 	switch outcome.Status {
 	case Infeasible:
-		s.tighten(toBeat)
+		s.nothingBeats(toBeat)
 	case Optimal:
 		score, err := s.consider(ctx, outcome.Values)
 		if err != nil && ctx.Err() == nil {
 			return fmt.Errorf("numerical failure: %w", err)
 		} else if err == nil {
-			s.tighten(max(score, toBeat))
+			s.nothingBeats(max(score, toBeat))
 		}
 	default:
 		if outcome.Values != nil {

@@ -136,12 +136,21 @@ func (s *session) score(point []float64) float64 {
 	return s.ledger.sign * sum
 }
 
-// tighten notes a bound on the score. The margin covers the solver's own error.
+// tighten notes a bound that the solver worked out. The margin covers its error.
 func (s *session) tighten(bound float64) {
 	if s.integral && !math.IsInf(bound, 0) {
-		bound = math.Floor(bound + max(1e-4, 1e-9*math.Abs(bound)))
+		bound += max(1e-4, 1e-9*math.Abs(bound))
 	}
-	s.ledger.tighten(bound)
+	s.nothingBeats(bound)
+}
+
+// nothingBeats notes that no point is better than a score of our own. That needs
+// no margin, which from 1e9 on would keep the bound a whole step away.
+func (s *session) nothingBeats(score float64) {
+	if s.integral {
+		score = math.Floor(score)
+	}
+	s.ledger.tighten(score)
 }
 
 // settleUnbounded tells unbounded from infeasible, by asking for any point at all.
