@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"runtime"
 	"sync/atomic"
 	"time"
@@ -19,7 +18,6 @@ import (
 	"github.com/kclub-go/kclub/cmd/kclub/internal/progress"
 	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/internal/usertext"
-	"github.com/kclub-go/kclub/model"
 	"github.com/kclub-go/kclub/model/modelfile"
 	"github.com/kclub-go/kclub/solve"
 )
@@ -62,7 +60,6 @@ any of them.`,
 // A loadedModel is a model file, ready to solve.
 type loadedModel struct {
 	file  *modelfile.File
-	model *model.Model
 	clubs *clubMap // nil without --map
 }
 
@@ -120,20 +117,11 @@ func (f *solveModelFlags) run(cmd *cobra.Command, path string) error {
 
 func (l *loadedModel) load(input io.Reader, path, mapPath string) (err error) {
 	if path != "-" {
-		file, err := os.Open(path)
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		input = file
+		l.file, err = modelfile.ReadFile(path, modelfile.Options{})
+	} else if l.file, err = modelfile.Read(input, modelfile.Options{}); err != nil {
+		err = fmt.Errorf("-: %w", err)
 	}
-	if l.file, err = modelfile.Read(input); err == nil {
-		l.model, err = l.file.Model()
-	}
-	if err != nil {
-		return fmt.Errorf("%s: %w", usertext.Display(path), err)
-	}
-	if mapPath != "" {
+	if err == nil && mapPath != "" {
 		l.clubs, err = readClubMap(mapPath, l.file)
 	}
 	return err
@@ -144,25 +132,19 @@ func (f *solveModelFlags) solve(ctx context.Context, cmd *cobra.Command, backend
 	options := backends.Options{Relax: f.relax, Threads: min(cmp.Or(f.threads, cores), cores)}
 	if f.verbose {
 		options.Log = cmd.ErrOrStderr()
-		return backends.Solve(ctx, backend, loaded.model, options)
+		return backends.Solve(ctx, backend, loaded.file.Model, options)
 	}
 
 	var objective, bound atomic.Pointer[float64]
 	options.Bounded = func(value float64) { bound.Store(ifFinite(value + loaded.file.Constant)) }
-	options.Improved = func(point []float64) {
-		value := loaded.file.Constant
-		for v, cost := range loaded.model.Objective {
-			value += cost * point[v]
-		}
-		objective.Store(&value)
-	}
+	options.Improved = func(point []float64) { objective.Store(ifFinite(loaded.file.Objective(point))) }
 	line, start := progress.NewLine(cmd.ErrOrStderr()), time.Now()
 	defer line.Clear()
 	var result backends.Result
 	done := make(chan error)
 	go func() {
 		var err error
-		result, err = backends.Solve(ctx, backend, loaded.model, options)
+		result, err = backends.Solve(ctx, backend, loaded.file.Model, options)
 		done <- err
 	}()
 	for {

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"strings"
 	"text/tabwriter"
@@ -44,8 +43,8 @@ type variableValue struct {
 
 func (r *modelReport) fill(loaded *loadedModel, result backends.Result) error {
 	file := loaded.file
-	r.Format, r.Nodes, r.Sense = file.Dialect, result.Nodes, "minimise"
-	if file.Maximise {
+	r.Format, r.Nodes, r.Sense = file.Dialect(), result.Nodes, "minimise"
+	if file.Model.Maximise {
 		r.Sense = "maximise"
 	}
 	r.Bound = ifFinite(result.Bound + file.Constant)
@@ -58,10 +57,8 @@ func (r *modelReport) fill(loaded *loadedModel, result backends.Result) error {
 		return nil
 	}
 	r.Objective = ifFinite(result.Objective + file.Constant)
-	for j, column := range file.Columns {
-		if value := result.Values[j]; math.Abs(value) > 1e-11 {
-			r.Variables = append(r.Variables, variableValue{column.Name, value, loaded.clubs.label(j)})
-		}
+	for name, value := range file.Nonzeros(result.Values) {
+		r.Variables = append(r.Variables, variableValue{name, value, loaded.clubs.label(name)})
 	}
 	if loaded.clubs != nil {
 		return loaded.clubs.addClub(r, file, result.Values)
@@ -110,7 +107,7 @@ func (r *modelReport) print(w io.Writer) error {
 type clubMap struct {
 	*formulation.Map
 	path   string
-	vertex map[int]int // of each column that is one
+	labels map[string]*string // of each variable that is a vertex
 }
 
 func readClubMap(path string, file *modelfile.File) (*clubMap, error) {
@@ -119,29 +116,25 @@ func readClubMap(path string, file *modelfile.File) (*clubMap, error) {
 		return nil, err
 	}
 	defer input.Close()
-	m := &clubMap{path: usertext.Display(path), vertex: map[int]int{}}
+	m := &clubMap{path: usertext.Display(path), labels: map[string]*string{}}
 	if m.Map, err = formulation.ReadMap(input); err != nil {
 		return nil, fmt.Errorf("%s: %w", m.path, err)
 	}
-	columns, err := m.Columns(file)
-	if err != nil {
+	if _, err := m.Columns(file); err != nil {
 		return nil, fmt.Errorf("%s is %w", m.path, err)
 	}
-	for v, j := range columns {
-		m.vertex[j] = v
+	for _, vertex := range m.Vertices {
+		m.labels[vertex.Variable] = &vertex.Label
 	}
 	return m, nil
 }
 
-// label returns the label of a column's vertex, or nil.
-func (m *clubMap) label(column int) *string {
+// label returns the label of a variable's vertex, or nil.
+func (m *clubMap) label(variable string) *string {
 	if m == nil {
 		return nil
 	}
-	if v, mapped := m.vertex[column]; mapped {
-		return &m.Vertices[v].Label
-	}
-	return nil
+	return m.labels[variable]
 }
 
 // addClub puts the point's club in the report, or the reason why it has none.

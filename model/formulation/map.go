@@ -97,18 +97,18 @@ func (m *Map) Problem() (*graph.Graph, club.Problem, error) {
 // Columns returns the column of each vertex in a model file, or an error if the
 // file is another model than the map's.
 func (m *Map) Columns(file *modelfile.File) ([]int, error) {
-	columns, mapped := make([]int, len(m.Vertices)), make([]bool, len(file.Columns))
+	columns, mapped := make([]int, len(m.Vertices)), make([]bool, file.Model.NumVariables())
 	for v, vertex := range m.Vertices {
-		j, found := file.Position(vertex.Variable)
+		j, found := file.Variable(vertex.Variable)
 		if !found {
 			return nil, invalid.Errorf("the map of another model: this one has no variable %s", usertext.Display(vertex.Variable))
 		}
 		columns[v], mapped[j] = j, true
 	}
 	// Only the vertices count in the objective, so any other such column shows a mismatch.
-	for j, column := range file.Columns {
-		if !mapped[j] && column.Cost != 0 {
-			return nil, invalid.Errorf("the map of another model: it has no vertex for %s", usertext.Display(column.Name))
+	for j, cost := range file.Model.Objective {
+		if !mapped[j] && cost != 0 {
+			return nil, invalid.Errorf("the map of another model: it has no vertex for %s", usertext.Display(file.Model.Name(j)))
 		}
 	}
 	return columns, nil
@@ -121,8 +121,8 @@ func (m *Map) Club(file *modelfile.File, point []float64) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(point) < len(file.Columns) {
-		return nil, invalid.Errorf("the point has %d values, for %d variables", len(point), len(file.Columns))
+	if len(point) < file.Model.NumVariables() {
+		return nil, invalid.Errorf("the point has %d values, for %d variables", len(point), file.Model.NumVariables())
 	}
 	var members []int
 	for v, j := range columns {

@@ -19,20 +19,20 @@ var cplexHeadings = map[string]string{
 
 type cplexReader struct{ lpReader }
 
-func readCPLEX(text string) (*File, error) {
-	r := &cplexReader{lpReader{File: newFile("CPLEX LP"), scanner: newScanner(text, false)}}
+func readCPLEX(text string) (*draft, error) {
+	r := &cplexReader{lpReader{draft: newDraft(), scanner: newScanner(text, false)}}
 	r.atKeyword = func() bool {
 		section, _ := r.heading()
 		return section != "" || r.next().text == ":"
 	}
 	if err := r.refuseTypeset(); err != nil {
-		return r.File, err
+		return r.draft, err
 	}
 	if err := r.readSections(); err != nil {
-		return r.File, &lineError{r.line, err}
+		return r.draft, &lineError{r.line, err}
 	}
 	r.noteUnused()
-	return r.File, nil
+	return r.draft, nil
 }
 
 // heading returns the section that starts here, or "", and the scanner after
@@ -60,7 +60,7 @@ func (r *cplexReader) readSections() error {
 	if !known {
 		return r.expected("Maximize or Minimize")
 	}
-	r.Maximise = maximise
+	r.maximise = maximise
 	r.advance()
 	r.label()
 	err := r.objective()
@@ -105,13 +105,13 @@ func (r *cplexReader) readEntry(section string) error {
 	return unsupported(section)
 }
 
-func (r *cplexReader) variable() (*Column, error) {
+func (r *cplexReader) variable() (*column, error) {
 	if r.kind != nameToken {
 		return nil, r.expected("a variable")
 	}
 	j := r.column(r.text)
 	r.advance()
-	return &r.Columns[j], nil
+	return &r.columns[j], nil
 }
 
 // leadingLimit reads the "3 <=" of "3 <= x", if it is there.

@@ -16,7 +16,7 @@ type expression struct {
 
 // An lpReader holds what the two LP dialects share.
 type lpReader struct {
-	*File
+	*draft
 	scanner
 	// atKeyword reports whether the current name is not a variable's.
 	atKeyword func() bool
@@ -69,9 +69,9 @@ func (r *lpReader) addTerm(e *expression) error {
 func (r *lpReader) objective() error {
 	e, err := r.expression()
 	for _, t := range e.terms {
-		r.Columns[t.column].Cost += t.coefficient
+		r.columns[t.column].cost += t.coefficient
 	}
-	r.Constant = e.constant
+	r.constant = e.constant
 	if err == nil && (math.IsInf(e.constant, 0) || math.IsNaN(e.constant)) {
 		return errInfiniteCoefficient
 	}

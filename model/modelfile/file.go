@@ -1,116 +1,64 @@
 // Package modelfile reads a linear model from an MPS, CPLEX LP or lp_solve LP
-// file.
+// file. To write one, see [model.Model.Write].
 //
 // The solvers have readers of their own, but those disagree in silence: on the
 // sign of an objective constant, on a one-line OBJSENSE, on the bounds of an
-// integer. One reader gives a file the same meaning on every backend.
+// integer. This reader gives a file the same meaning on every backend, and says
+// in [File.Notes] which reading it took.
 package modelfile
 
 import (
-	"errors"
-	"fmt"
+	"iter"
 	"math"
-	"slices"
-	"strconv"
-	"strings"
+
+	"github.com/kclub-go/kclub/model"
 )
 
-// A File is a model as its file states it.
+// A File is what a model file holds.
 type File struct {
-	Dialect  string
-	Notes    []string // how points were settled on which solvers differ
-	Maximise bool
-	Constant float64 // of the objective
-	Columns  []Column
+	// Model is valid, and has the file's variables under their names, in the order
+	// in which they first appear. After them comes a binary for each semi-continuous
+	// one, which two added rows make its switch. The rows' names are not kept.
+	Model *model.Model
+	// Constant is the objective's constant term, which Model leaves out.
+	Constant float64
+	// Format is the language that the file is in.
+	Format model.Format
+	// Notes say which reading was taken where solvers differ, and what looks like a
+	// slip. Show them to the file's author.
+	Notes []string
 
-	rows     []row
-	position map[string]int // of each column
+	position map[string]int
 }
 
-// A Column is a variable.
-type Column struct {
-	Name         string
-	Cost         float64
-	lower, upper float64
-	integer      bool
-	semi         bool // it may also be 0, outside its bounds
+var dialects = map[model.Format]string{model.MPS: "MPS", model.CPLEX: "CPLEX LP", model.LPSolve: "lp_solve LP"}
+
+// Dialect returns the format's name in full, such as "CPLEX LP".
+func (f *File) Dialect() string { return dialects[f.Format] }
+
+// Variable returns the number in Model of a variable that the file names.
+func (f *File) Variable(name string) (number int, found bool) {
+	number, found = f.position[name]
+	return number, found
 }
 
-type row struct {
-	terms        []term
-	lower, upper float64
-}
-
-type term struct {
-	column      int
-	coefficient float64
-}
-
-var inf = math.Inf(1)
-
-func newFile(dialect string) *File { return &File{Dialect: dialect, position: map[string]int{}} }
-
-// column returns the position of a variable, which starts out non-negative.
-func (f *File) column(name string) int {
-	j, known := f.position[name]
-	if !known {
-		j = len(f.Columns)
-		f.position[name] = j
-		f.Columns = append(f.Columns, Column{Name: name, upper: inf})
+// Objective returns the objective, with its constant, at a point of Model.
+func (f *File) Objective(point []float64) float64 {
+	sum := f.Constant
+	for v, cost := range f.Model.Objective {
+		sum += cost * point[v]
 	}
-	return j
+	return sum
 }
 
-func (f *File) note(text string) {
-	if !slices.Contains(f.Notes, text) {
-		f.Notes = append(f.Notes, text)
+// Nonzeros yields the name and value of each of the file's variables that is not 0
+// at a point of Model. A solver's rounding error counts as 0.
+func (f *File) Nonzeros(point []float64) iter.Seq2[string, float64] {
+	return func(yield func(string, float64) bool) {
+		for v, value := range point[:min(len(point), len(f.position))] {
+			if math.Abs(value) > 1e-11 && !yield(f.Model.Name(v), value) {
+				return
+			}
+		}
 	}
-}
-
-// A relation is <=, = or >=. Negation swaps its sides.
-type relation int
-
-const (
-	atMost relation = iota - 1
-	equal
-	atLeast
-)
-
-// apply sets the sides of a range that "range REL value" speaks of.
-func (r relation) apply(lower, upper *float64, value float64) {
-	if r != atMost {
-		*lower = value
-	}
-	if r != atLeast {
-		*upper = value
-	}
-}
-
-// parseNumber reads a number. From 1e20 on it is infinite, as in most solvers.
-func parseNumber(text string) (float64, error) {
-	value, err := strconv.ParseFloat(text, 64)
-	if errors.Is(err, strconv.ErrSyntax) { // perhaps Fortran's 1.5D3
-		value, err = strconv.ParseFloat(strings.Replace(strings.ToLower(text), "d", "e", 1), 64)
-	}
-	switch {
-	case errors.Is(err, strconv.ErrSyntax) || math.IsNaN(value):
-		return 0, fmt.Errorf("%.40q is not a number", text)
-	case math.Abs(value) >= 1e20:
-		return math.Copysign(inf, value), nil
-	}
-	return value, nil
-}
-
-// A lineError is a fault at a place in the file.
-type lineError struct {
-	line  int
-	cause error
-}
-
-func (e *lineError) Error() string { return fmt.Sprintf("line %d: %v", e.line, e.cause) }
-
-var errInfiniteCoefficient = errors.New("a coefficient is infinite")
-
-func unsupported(feature string) error {
-	return fmt.Errorf("%s cannot be read: the backends take linear models with continuous, integer and semi-continuous variables", feature)
 }

@@ -11,21 +11,21 @@ type lpSolveReader struct {
 	rowNamed map[string]int
 }
 
-func readLPSolve(text string) (*File, error) {
-	r := &lpSolveReader{lpReader{File: newFile("lp_solve LP"), scanner: newScanner(text, true)}, map[string]int{}}
+func readLPSolve(text string) (*draft, error) {
+	r := &lpSolveReader{lpReader{draft: newDraft(), scanner: newScanner(text, true)}, map[string]int{}}
 	r.atKeyword = func() bool { return r.next().text == ":" }
 	if err := r.refuseTypeset(); err != nil {
-		return r.File, err
+		return r.draft, err
 	}
 	err := r.statement(r.readObjective)
 	for err == nil && r.kind != endOfFile {
 		err = r.statement(r.readConstraintOrDeclaration)
 	}
 	if err != nil {
-		return r.File, &lineError{r.line, err}
+		return r.draft, &lineError{r.line, err}
 	}
 	r.noteUnused()
-	return r.File, nil
+	return r.draft, nil
 }
 
 func (r *lpSolveReader) statement(read func() error) error {
@@ -44,7 +44,7 @@ func (r *lpSolveReader) readObjective() error {
 	} else if !known {
 		r.note("the objective has no max: or min:, and is minimised")
 	}
-	r.Maximise = maximise
+	r.maximise = maximise
 	return r.objective()
 }
 
@@ -66,7 +66,7 @@ func (r *lpSolveReader) readConstraintOrDeclaration() error {
 func (r *lpSolveReader) declare(kind string) {
 	for ; r.kind == nameToken; r.accept(",") {
 		j := r.column(r.text)
-		c := &r.Columns[j]
+		c := &r.columns[j]
 		r.advance()
 		c.integer = c.integer || kind == "int" || kind == "bin" || kind == "sin"
 		c.semi = c.semi || kind == "sec" || kind == "sin"
@@ -96,7 +96,7 @@ func (r *lpSolveReader) readConstraint() error {
 	}
 	// Without a name, an inequality on one variable is a bound.
 	if name == "" && len(terms) == 1 && terms[0].coefficient != 0 && limits[0].relation != equal {
-		c, coefficient := &r.Columns[terms[0].column], terms[0].coefficient
+		c, coefficient := &r.columns[terms[0].column], terms[0].coefficient
 		for _, l := range limits {
 			if coefficient < 0 {
 				l.relation = -l.relation

@@ -21,7 +21,7 @@ var unsupportedSections = map[string]string{
 }
 
 type mpsReader struct {
-	*File
+	*draft
 	split     func(line string) []string
 	section   string
 	objective string            // the name of its row
@@ -42,7 +42,7 @@ type mpsSides struct {
 }
 
 // readMPS reads free MPS, or else fixed MPS, whose names may hold spaces.
-func readMPS(text string) (*File, error) {
+func readMPS(text string) (*draft, error) {
 	free, freeErr := readMPSAs(text, strings.Fields)
 	if freeErr == nil {
 		return free, nil
@@ -75,20 +75,20 @@ func fixedFields(line string) []string {
 	return fields
 }
 
-func readMPSAs(text string, split func(string) []string) (*File, *lineError) {
-	r := &mpsReader{File: newFile("MPS"), split: split, rowNamed: map[string]int{}, sets: map[string]string{}, bounded: map[int]bool{}}
+func readMPSAs(text string, split func(string) []string) (*draft, *lineError) {
+	r := &mpsReader{draft: newDraft(), split: split, rowNamed: map[string]int{}, sets: map[string]string{}, bounded: map[int]bool{}}
 	number := 0
 	for line := range strings.Lines(text) {
 		number++
 		if err := r.readLine(strings.TrimRight(line, " \t\n")); err != nil {
-			return r.File, &lineError{number, err}
+			return r.draft, &lineError{number, err}
 		}
 	}
 	if r.section != "ENDATA" {
-		return r.File, &lineError{number, errors.New("the file is cut off: it has no ENDATA")}
+		return r.draft, &lineError{number, errors.New("the file is cut off: it has no ENDATA")}
 	}
 	r.finish()
-	return r.File, nil
+	return r.draft, nil
 }
 
 func (r *mpsReader) readLine(line string) error {
@@ -129,7 +129,7 @@ func (r *mpsReader) readComment(line string) {
 	r.byLPSolve = r.byLPSolve || strings.HasPrefix(line, "*<meta creator='lp_solve")
 	r.negated = r.negated || slices.Contains(negationMarks, line)
 	if line == "*SENSE:Maximize" { // all that PuLP says about it
-		r.Maximise = true
+		r.maximise = true
 		r.note("maximising, as the comment *SENSE:Maximize says")
 	}
 }
@@ -168,7 +168,7 @@ func (r *mpsReader) readSense(word string) error {
 	if !known {
 		return fmt.Errorf("OBJSENSE must be MAX or MIN, not %.40q", word)
 	}
-	r.Maximise = maximise
+	r.maximise = maximise
 	return nil
 }
 
@@ -185,16 +185,16 @@ func (r *mpsReader) finish() {
 			row.upper = sides.rhs + math.Abs(sides.span)
 		}
 	}
-	for j := range r.Columns {
-		if r.Columns[j].integer && !r.bounded[j] && !r.byLPSolve {
-			r.Columns[j].upper = 1
+	for j := range r.columns {
+		if r.columns[j].integer && !r.bounded[j] && !r.byLPSolve {
+			r.columns[j].upper = 1
 			r.note("integer variables without a line in BOUNDS are taken as binary")
 		}
 	}
-	if r.negated && !r.Maximise {
-		r.Maximise, r.Constant = true, -r.Constant
-		for j := range r.Columns {
-			r.Columns[j].Cost *= -1
+	if r.negated && !r.maximise {
+		r.maximise, r.constant = true, -r.constant
+		for j := range r.columns {
+			r.columns[j].cost *= -1
 		}
 		r.note("a comment says that the objective was negated: reporting the original maximum")
 	}

@@ -77,15 +77,15 @@ func (r *mpsReader) readColumn(fields []string) error {
 		return nil
 	}
 	j := r.column(fields[0])
-	if j != len(r.Columns)-1 {
+	if j != len(r.columns)-1 {
 		return fmt.Errorf("the entries of column %.40q are not together", fields[0])
 	}
-	r.Columns[j].integer = r.inMarker
+	r.columns[j].integer = r.inMarker
 	return r.eachEntry(fields[1:], func(name string, i int, value float64) error {
 		var repeated bool
 		if i == objectiveRow {
 			repeated, r.costed = r.costed == j+1, j+1
-			r.Columns[j].Cost = value
+			r.columns[j].cost = value
 		} else {
 			row := &r.rows[i]
 			repeated = len(row.terms) > 0 && row.terms[len(row.terms)-1].column == j
@@ -141,11 +141,11 @@ func (r *mpsReader) setConstant(rhs float64) error {
 	case math.IsInf(rhs, 0):
 		return errInfiniteCoefficient
 	case rhs == 0:
-	case r.byLPSolve && !r.Maximise: // under OBJSENSE MAX it writes the usual sign
-		r.Constant = rhs
+	case r.byLPSolve && !r.maximise: // under OBJSENSE MAX it writes the usual sign
+		r.constant = rhs
 		r.note("the objective's entry in RHS is taken as its constant, as lp_solve writes it")
 	default:
-		r.Constant = -rhs
+		r.constant = -rhs
 		r.note("the objective's entry in RHS is taken as minus its constant")
 	}
 	return nil
@@ -185,7 +185,7 @@ func (r *mpsReader) readBound(fields []string) error {
 }
 
 func (r *mpsReader) setBound(j int, kind string, value float64) error {
-	c := &r.Columns[j]
+	c := &r.columns[j]
 	switch kind {
 	case "UP", "UI":
 		c.upper = value

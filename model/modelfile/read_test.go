@@ -94,15 +94,11 @@ var samples = []struct {
 
 func optimum(t *testing.T, backend backends.Backend, text string) float64 {
 	t.Helper()
-	f, err := modelfile.Read(strings.NewReader(text))
+	f, err := modelfile.Read(strings.NewReader(text), modelfile.Options{})
 	if err != nil {
 		t.Fatalf("%v\n%s", err, text)
 	}
-	m, err := f.Model()
-	if err != nil {
-		t.Fatal(err)
-	}
-	r, err := backends.Solve(t.Context(), backend, m, backends.Options{})
+	r, err := backends.Solve(t.Context(), backend, f.Model, backends.Options{})
 	if err != nil || r.Status != backends.Optimal {
 		t.Fatalf("got %+v, %v\n%s", r, err, text)
 	}
@@ -266,10 +262,7 @@ var faults = []struct{ text, message string }{
 }
 
 func load(text string) error {
-	f, err := modelfile.Read(strings.NewReader(text))
-	if err == nil {
-		_, err = f.Model()
-	}
+	_, err := modelfile.Read(strings.NewReader(text), modelfile.Options{})
 	return err
 }
 
@@ -287,7 +280,7 @@ func TestAMisspeltVariableIsNoted(t *testing.T) {
 		"max: x;\nc: x <= 1.5;\nint X;":                                 `"X" is in neither`,
 		"max: x; // x \u2264 1\nint caf\u00e9;\nc: x + caf\u00e9 <= 1;": "",
 	} {
-		f, err := modelfile.Read(strings.NewReader(text))
+		f, err := modelfile.Read(strings.NewReader(text), modelfile.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

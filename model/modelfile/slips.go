@@ -32,17 +32,17 @@ func (s scanner) refuseTypeset() error {
 }
 
 // noteUnused names the first variable that only bounds or declarations speak of.
-func (f *File) noteUnused() {
-	used := make([]bool, len(f.Columns))
-	for j, c := range f.Columns {
-		used[j] = c.Cost != 0
+func (d *draft) noteUnused() {
+	used := make([]bool, len(d.columns))
+	for j, c := range d.columns {
+		used[j] = c.cost != 0
 	}
-	for _, r := range f.rows {
+	for _, r := range d.rows {
 		for _, t := range r.terms {
 			used[t.column] = true
 		}
 	}
 	if j := slices.Index(used, false); j >= 0 {
-		f.note(fmt.Sprintf("the variable %.40q is in neither the objective nor a row: is it misspelt?", f.Columns[j].Name))
+		d.note(fmt.Sprintf("the variable %.40q is in neither the objective nor a row: is it misspelt?", d.columns[j].name))
 	}
 }

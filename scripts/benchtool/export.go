@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 
@@ -60,19 +59,11 @@ func benchExport(w *workshop, args []string) error {
 // fingerprint counts a model's rows by their sides and coefficients, whatever
 // their names and order.
 func fingerprint(path string) (map[string]int, error) {
-	input, err := os.Open(path)
+	file, err := modelfile.ReadFile(path, modelfile.Options{})
 	if err != nil {
 		return nil, err
 	}
-	defer input.Close()
-	file, err := modelfile.Read(input)
-	if err != nil {
-		return nil, err
-	}
-	m, err := file.Model()
-	if err != nil {
-		return nil, err
-	}
+	m := file.Model
 	counts := map[string]int{}
 	for i := range m.Rows.Len() {
 		_, values := m.Rows.Row(i)
