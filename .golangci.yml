@@ -4,6 +4,7 @@ run:
 linters:
   default: standard
   enable:
+    - depguard
     - errorlint
     - gocognit
     - gocritic
@@ -14,6 +15,65 @@ linters:
     - unparam
     - usetesting
   settings:
+    # Each floor imports only those before it in docs/architecture.md. Tests, and the
+    # packages that only tests use, are free.
+    depguard:
+      rules:
+        leaves:
+          files: ["${config-path}/internal/**", "!$test"]
+          deny: &module [{pkg: github.com/kclub-go/kclub, desc: that import runs upward}]
+        graph:
+          files: ["${config-path}/graph/**", "!$test"]
+          list-mode: lax
+          deny: *module
+          allow:
+            - github.com/kclub-go/kclub/internal
+            - github.com/kclub-go/kclub/graph
+        club:
+          files: ["${config-path}/club/**", "!$test"]
+          list-mode: lax
+          deny: *module
+          allow:
+            - github.com/kclub-go/kclub/internal
+            - github.com/kclub-go/kclub/graph
+            - github.com/kclub-go/kclub/club
+        model:
+          files: ["${config-path}/model/*.go", "${config-path}/model/modelfile/**", "!$test"]
+          list-mode: lax
+          deny: *module
+          allow:
+            - github.com/kclub-go/kclub/internal
+            - github.com/kclub-go/kclub/model$
+            - github.com/kclub-go/kclub/model/modelfile
+        formulation:
+          files: ["${config-path}/model/formulation/**", "!$test"]
+          list-mode: lax
+          deny: *module
+          allow:
+            - github.com/kclub-go/kclub/internal
+            - github.com/kclub-go/kclub/graph
+            - github.com/kclub-go/kclub/club
+            - github.com/kclub-go/kclub/model
+        backends:
+          files: ["${config-path}/backends/**", "!$test"]
+          list-mode: lax
+          deny: *module
+          allow:
+            - github.com/kclub-go/kclub/internal
+            - github.com/kclub-go/kclub/backends
+            - github.com/kclub-go/kclub/model$
+            - github.com/kclub-go/kclub/model/modelfile
+        solve:
+          files: ["${config-path}/solve/**", "!$test"]
+          deny:
+            - {pkg: github.com/kclub-go/kclub/cover, desc: that import runs upward}
+            - {pkg: github.com/kclub-go/kclub/compare, desc: that import runs upward}
+        cover:
+          files: ["${config-path}/cover/**", "!$test"]
+          deny: [{pkg: github.com/kclub-go/kclub/compare, desc: that import runs upward}]
+        compare:
+          files: ["${config-path}/compare/*.go", "${config-path}/compare/internal/**", "!$test"]
+          deny: [{pkg: github.com/kclub-go/kclub/compare/study, desc: that import runs upward}]
     gocognit:
       min-complexity: 35
     nolintlint:

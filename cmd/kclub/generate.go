@@ -63,7 +63,7 @@ the same graph in every release and on every platform.`,
 	uniform := f.family("uniform", "G(n, p): each pair is an edge with the same probability", "-n 100 -p 0.05", f.uniform)
 	powerLaw := f.family("power-law", "The number of vertices of degree d falls as d to the power -beta", "-n 100 --beta 1.2", f.powerLaw)
 	reduction := f.family("clique-reduction", "A graph with a known maximum k-club, built on a uniform graph", "-n 12 -p 0.5 -k 3", f.cliqueReduction)
-	reduction.Flags().VarP(decimalValue[int]{&f.k}, "diameter", "k", "the `K` for which the maximum club is known")
+	reduction.Flags().VarP((*positiveValue)(&f.k), "diameter", "k", "the `K` for which the maximum club is known")
 	cobra.CheckErr(reduction.MarkFlagRequired("diameter"))
 	for _, family := range []*cobra.Command{uniform, powerLaw, reduction} {
 		family.Flags().Float64VarP(&f.density, "density", "p", 0, "the expected share of pairs that are edges, `P`")
@@ -82,7 +82,7 @@ the same graph in every release and on every platform.`,
 
 func (f *generateFlags) family(name, short, example string, draw drawGraph) *cobra.Command {
 	cmd := &cobra.Command{
-		Use: name, Short: short, Args: cobra.NoArgs,
+		Use: name, Short: short, Args: noArguments,
 		Example: fmt.Sprintf("  kclub generate %s %s --seed 7 -o g.graph", name, example),
 		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd, draw) },
 	}

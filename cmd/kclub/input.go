@@ -29,6 +29,7 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 		formats = append(formats, string(name))
 	}
 	flags := cmd.Flags()
+	defer markReadingFlags(flags)()
 	flags.StringVar(&f.format, "format", "", "the `format` of GRAPH, where detection will not do: "+strings.Join(formats, ", "))
 	flags.Var(&f.header, "header", "whether the first row of a table is a header")
 	flags.StringSliceVar(&f.direct.Columns, "columns", nil, "the `SOURCE,TARGET[,WEIGHT]` columns of a table, by name or by number from 1")

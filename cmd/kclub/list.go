@@ -43,7 +43,7 @@ func newListCommand() *cobra.Command {
 		Long: `List shows the names that --formulation and --backend take, which problems each
 formulation fits, and the version and library of each solver that is installed.`,
 		Example:           "  kclub list\n  kclub list --json",
-		Args:              cobra.NoArgs,
+		Args:              noArguments,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if asJSON {

@@ -41,7 +41,7 @@ func run(ctx context.Context) int {
 	root := newRootCommand()
 	started := false
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
+		err := checkFlags(cmd)
 		started = err == nil
 		return err
 	}

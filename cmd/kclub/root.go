@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	"github.com/spf13/cobra"
 
 	"github.com/kclub-go/kclub/internal/version"
@@ -19,17 +21,37 @@ at most k steps apart, along paths that stay inside the set.`,
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	// For networks.
-	root.AddCommand(newSolveCommand(), newVerifyCommand(), newInfoCommand())
-
-	// For models.
-	root.AddCommand(newExportCommand())
-
-	// For solvers.
-	root.AddCommand(newSolveModelCommand(), newListCommand())
-
-	// For studies.
-	root.AddCommand(newCompareCommand(), newStudyCommand(), newReportCommand(), newGenerateCommand())
-
+	addGroup(root, "Networks",
+		newSolveCommand(),
+		newVerifyCommand(),
+		newInfoCommand(),
+	)
+	addGroup(root, "Formulations",
+		newListCommand(),
+		newCompareCommand(),
+		newExportCommand(),
+		newSolveModelCommand(),
+	)
+	addGroup(root, "Studies",
+		newGenerateCommand(),
+		newStudyCommand(),
+		newReportCommand(),
+	)
+	root.AddCommand(newVersionCommand())
+	layOutHelp(root)
+	explainMistakes(root)
 	return root
+}
+
+func newVersionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "version",
+		Short:             "Show which build of kclub this is",
+		ValidArgsFunction: cobra.NoFileCompletions,
+		Args:              noArguments,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			_, err := fmt.Fprintln(cmd.OutOrStdout(), "kclub version", cmd.Root().Version)
+			return err
+		},
+	}
 }

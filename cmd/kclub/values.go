@@ -12,7 +12,7 @@ import (
 // A limitValue is a flag for a duration, in which a bare number means seconds.
 type limitValue time.Duration
 
-func (v *limitValue) Type() string { return "duration" }
+func (v *limitValue) Type() string { return "time" }
 
 func (v *limitValue) String() string {
 	if *v == 0 {
@@ -89,5 +89,18 @@ func (v decimalValue[T]) Set(text string) error {
 		return errors.New("give a whole number from 0 on, in digits")
 	}
 	*v.target = T(number)
+	return nil
+}
+
+// A positiveValue is like a decimalValue, from 1 on.
+type positiveValue int
+
+func (v *positiveValue) Type() string   { return "number" }
+func (v *positiveValue) String() string { return strconv.Itoa(int(*v)) }
+
+func (v *positiveValue) Set(text string) error {
+	if err := (decimalValue[int]{(*int)(v)}).Set(text); err != nil || *v < 1 {
+		return errors.New("give a whole number from 1 on, in digits")
+	}
 	return nil
 }
