@@ -63,12 +63,16 @@ func Variables() []string {
 }
 
 // Data returns the path of a file in the folder that KCLUB_DATA names, and
-// skips the test if that is unset.
+// skips the test if that is unset or lacks the file.
 func Data(t testing.TB, name string) string {
 	t.Helper()
 	folder := os.Getenv("KCLUB_DATA")
 	if folder == "" {
 		t.Skip("KCLUB_DATA does not name the folder of public graphs")
 	}
-	return filepath.Join(folder, name)
+	path := filepath.Join(folder, name)
+	if _, err := os.Stat(path); err != nil {
+		t.Skip(err)
+	}
+	return path
 }
