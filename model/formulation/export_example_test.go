@@ -34,7 +34,7 @@ func ExampleFormulation_Export() {
 	}
 	fmt.Println(export.Summary())
 
-	file, err := modelfile.Read(&lp)
+	file, err := modelfile.Read(&lp, modelfile.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
