@@ -7,7 +7,7 @@ import (
 
 func TestCellKeepsTextFromRunning(t *testing.T) {
 	for text, guarded := range map[string]bool{
-		"=1+1": true, " =A1": true, "+44": true, "-2+3": true, "@SUM(A1)": true, "\tx": true, "-": true,
+		"=1+1": true, "\n=A1": true, "+44": true, "-2+3": true, "@SUM(A1)": true, "\tx": true, "-": true,
 		"-12": false, "a=b": false, "": false,
 	} {
 		if got := Cell(text); (got == "'"+text) != guarded {
