@@ -24,14 +24,23 @@ var ErrViolated = errors.New("a theorem is violated")
 
 // Options says what to compare. The zero value compares everything that applies.
 type Options struct {
-	// Formulations defaults, if nil, to all that apply to the problem.
+	// Formulations defaults, if nil, to all that apply to the problem. A name may
+	// have cuts, as in "chain+far-sets", and may be that of one of the Models.
 	Formulations []string
+	// Models are formulations as values, such as your own. Those that Formulations
+	// does not name are compared too, after the others.
+	Models []formulation.Formulation
 	// Methods are names from [Methods]. The default, if nil, is the heuristics,
 	// the k-clique bound and the search. The search also runs whenever a gap
 	// needs the optimum.
 	Methods []string
 	// Backend is "highs" or "lpsolve". It defaults to the first that is installed.
 	Backend string
+	// Solver is a backend of your own, to use in place of a named one.
+	Solver backends.Backend
+	// Reduce first leaves out the vertices that are in no maximum club, as
+	// [formulation.ExportOptions].Reduce does. All else is then about that graph.
+	Reduce bool
 	// Integer also solves each model of clubs as an integer program.
 	Integer bool
 
@@ -62,21 +71,26 @@ type comparer struct {
 // A step that is too large or too slow is skipped, with its reason.
 //
 // The error for bad input wraps [solve.ErrInvalid]. With an error that wraps
-// [ErrViolated], or that of ctx, the comparison is returned as far as it got.
+// [ErrViolated] or [formulation.ErrFaulty], or that of ctx, the comparison is
+// returned as far as it got.
 func Run(ctx context.Context, g *graph.Graph, p club.Problem, options Options) (Comparison, error) {
 	formulations, methods, err := options.choose(g, p)
 	if err != nil {
 		return Comparison{}, invalid.Mark(err)
 	}
 	c := comparer{Options: options, graph: g, problem: p}
+	if options.Reduce {
+		c.reduce(ctx)
+	}
 	result := Comparison{
-		Vertices: g.NumVertices(), Edges: g.NumEdges(), K: p.K, R: p.Robustness(), Paths: p.Paths,
+		Vertices: c.graph.NumVertices(), Edges: c.graph.NumEdges(), K: p.K, R: p.Robustness(), Paths: p.Paths,
 		Methods: []Outcome{}, Formulations: []Relaxation{},
 	}
+	if options.Reduce {
+		result.ReducedFrom = g.NumVertices()
+	}
 	if len(formulations) > 0 {
-		if c.backend, err = builtin.Find(options.Backend); errors.Is(err, builtin.ErrUnknown) {
-			return Comparison{}, invalid.Mark(err)
-		} else if err != nil {
+		if c.backend, err = chooseBackend(options.Backend, options.Solver); err != nil {
 			return Comparison{}, err
 		}
 		result.Solver = c.backend.Name() + " " + c.backend.Version()
@@ -102,16 +116,77 @@ func Run(ctx context.Context, g *graph.Graph, p club.Problem, options Options) (
 		if !known {
 			relaxation = c.relax(ctx, f)
 		}
-		if options.Integer && !f.BoundOnly && relaxation.Integer == nil {
-			relaxation.Integer = new(c.solveInteger(ctx, f))
+		if options.Integer && !f.BoundOnly && relaxation.Integer == nil && relaxation.Fault == "" {
+			c.solveInteger(ctx, f, &relaxation)
 		}
 		result.Formulations = append(result.Formulations, relaxation)
 	}
 	result.Conclude()
-	if len(result.Violations) > 0 {
-		return result, fmt.Errorf("%w: %s", ErrViolated, strings.Join(result.Violations, "; "))
+	return result, cmp.Or(result.err(), ctx.Err())
+}
+
+// err reports the violations and the faults.
+func (c Comparison) err() error {
+	var all []error
+	if len(c.Violations) > 0 {
+		all = append(all, fmt.Errorf("%w: %s", ErrViolated, strings.Join(c.Violations, "; ")))
 	}
-	return result, ctx.Err()
+	for _, r := range c.Formulations {
+		if r.Fault != "" {
+			all = append(all, fmt.Errorf("%w %s: %s", formulation.ErrFaulty, r.Name, r.Fault))
+		}
+	}
+	return errors.Join(all...)
+}
+
+func chooseBackend(name string, own backends.Backend) (backends.Backend, error) {
+	if own != nil && name != "" {
+		return nil, invalid.Errorf("give a backend by name or a solver of your own, not both")
+	} else if own != nil {
+		return own, nil
+	}
+	backend, err := builtin.Find(name)
+	if errors.Is(err, builtin.ErrUnknown) {
+		return nil, invalid.Mark(err)
+	}
+	return backend, err
+}
+
+func (c *comparer) reduce(ctx context.Context) {
+	ctx, cancel := c.limit(ctx)
+	defer cancel()
+	c.graph, c.problem = formulation.Reduce(ctx, c.graph, c.problem)
+}
+
+// formulations returns those that are named or given, each once.
+func (o Options) formulations(p club.Problem) (chosen []formulation.Formulation, err error) {
+	if o.Formulations == nil {
+		chosen = slices.DeleteFunc(formulation.All(), func(f formulation.Formulation) bool { return f.Applies(p) != nil })
+	}
+	add := func(f formulation.Formulation) error {
+		if !slices.ContainsFunc(chosen, func(other formulation.Formulation) bool { return other.Name == f.Name }) {
+			chosen = append(chosen, f)
+		}
+		return f.Applies(p)
+	}
+	for _, name := range o.Formulations {
+		f, err := formulation.Find(name, o.Models...)
+		if err := cmp.Or(err, add(f)); err != nil {
+			return nil, err
+		}
+	}
+	named := slices.Clone(chosen)
+	for at, f := range o.Models {
+		if earlier, err := formulation.Find(f.Name, o.Models[:at]...); err == nil && !earlier.BuiltIn() && !strings.Contains(f.Name, "+") {
+			return nil, fmt.Errorf("two models have the name %s", f.Name)
+		}
+		if f.BuiltIn() || !slices.ContainsFunc(named, func(other formulation.Formulation) bool { return strings.HasPrefix(other.Name, f.Name+"+") }) {
+			if err := add(f); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return chosen, nil
 }
 
 // choose checks the input, and fills in the default formulations and methods.
@@ -126,19 +201,9 @@ func (o Options) choose(g *graph.Graph, p club.Problem) (formulations []formulat
 	case o.TimeLimit < 0 || o.MaxNonzeros < 0 || o.Threads < 0:
 		return nil, nil, errors.New("the limits on time, non-zeros and threads cannot be negative")
 	}
-	if o.Formulations == nil {
-		formulations = slices.DeleteFunc(formulation.All(), func(f formulation.Formulation) bool { return f.Applies(p) != nil })
+	if formulations, err = o.formulations(p); err != nil {
+		return nil, nil, err
 	}
-	for _, name := range o.Formulations {
-		f, err := formulation.Lookup(name)
-		if err := cmp.Or(err, f.Applies(p)); err != nil {
-			return nil, nil, err
-		}
-		if !slices.ContainsFunc(formulations, func(other formulation.Formulation) bool { return other.Name == f.Name }) {
-			formulations = append(formulations, f)
-		}
-	}
-
 	if o.Methods == nil {
 		o.Methods = []string{string(solve.Constellation), string(solve.Drop), string(solve.KCliqueDrop), KClique, string(solve.Search)}
 	} else if len(formulations) > 0 {

@@ -15,6 +15,8 @@ type Comparison struct {
 	K        int        `json:"k"`
 	R        int        `json:"R"`
 	Paths    club.Paths `json:"paths"`
+	// ReducedFrom is the number of vertices before [Options].Reduce.
+	ReducedFrom int `json:"reduced_from,omitempty"`
 	// Solver is the backend and its version, if a model was solved.
 	Solver string `json:"solver,omitempty"`
 
@@ -47,7 +49,7 @@ type Outcome struct {
 }
 
 // StableSets describes the stable-set problems behind Bourjolly's bound.
-type StableSets = solve.StableSets
+type StableSets solve.StableSets
 
 // Finished reports whether the method ran to its end.
 func (o Outcome) Finished() bool { return o.Skipped == "" && o.StoppedBy == "" }
@@ -56,6 +58,9 @@ func (o Outcome) Finished() bool { return o.Skipped == "" && o.StoppedBy == "" }
 type Relaxation struct {
 	Name    string `json:"name"`
 	Skipped string `json:"skipped,omitempty"` // why there is no LP bound
+	// Fault says what is wrong with a user's model: it could not be built, or the
+	// verifier or the search contradicts it.
+	Fault string `json:"fault,omitempty"`
 
 	LPBound float64 `json:"lp_bound,omitempty"`
 	// Gap is (LPBound - optimum) / LPBound, or nil if either is unknown.

@@ -43,14 +43,17 @@ func (c comparer) runMethod(ctx context.Context, name string) (Outcome, error) {
 	return outcome, err
 }
 
-func (c comparer) solveInteger(ctx context.Context, f formulation.Formulation) Outcome {
+func (c comparer) solveInteger(ctx context.Context, f formulation.Formulation, r *Relaxation) {
 	outcome, err := c.solve(ctx, f.Name, solve.Options{
-		Method: solve.MILP, Formulation: f.Name, Backend: c.Backend, NoReduce: true, MaxNonzeros: c.MaxNonzeros,
+		Method: solve.MILP, Model: f, Solver: c.backend, NoReduce: true, MaxNonzeros: c.MaxNonzeros,
 	})
 	if err != nil {
-		return Outcome{Name: f.Name, Skipped: err.Error()}
+		outcome = Outcome{Name: f.Name, Skipped: err.Error()}
 	}
-	return outcome
+	if errors.Is(err, formulation.ErrFaulty) {
+		r.Fault = faultOf(f, err)
+	}
+	r.Integer = &outcome
 }
 
 func (c comparer) solve(ctx context.Context, name string, options solve.Options) (Outcome, error) {
@@ -65,7 +68,7 @@ func (c comparer) solve(ctx context.Context, name string, options solve.Options)
 		Nodes: result.Stats.Nodes, TerminalNodes: result.Stats.TerminalNodes,
 	}
 	if result.Stats.StableSets.Count > 0 {
-		outcome.StableSets = &result.Stats.StableSets
+		outcome.StableSets = new(StableSets(result.Stats.StableSets))
 	}
 	return outcome, err
 }

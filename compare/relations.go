@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/kclub-go/kclub/model/formulation"
 	"github.com/kclub-go/kclub/solve"
 )
 
@@ -179,9 +181,16 @@ func (c *Comparison) Conclude() {
 				c.Formulations[i].Gap = new((r.LPBound - float64(best)) / r.LPBound)
 			}
 		}
-		if Stronger(r.LPBound, max(float64(best), half)) {
+		// Only the built-in models, without cuts, are known to admit x = 1/2.
+		base, _, hasCuts := strings.Cut(r.Name, "+")
+		builtIn, cutsOffClub := slices.Contains(formulation.Names(), base), Stronger(r.LPBound, float64(best))
+		switch {
+		case cutsOffClub && !builtIn:
+			c.Formulations[i].Gap = nil
+			c.Formulations[i].Fault = fmt.Sprintf("its LP bound is %.6g, but the search found a club of %d", r.LPBound, best)
+		case cutsOffClub || builtIn && !hasCuts && Stronger(r.LPBound, half):
 			violate("%s has the LP bound %.6f, but n/2 is %v and a club has %d members", r.Name, r.LPBound, half, best)
-		} else if !Stronger(half, r.LPBound) {
+		case !Stronger(half, r.LPBound) && !Stronger(r.LPBound, half):
 			trivial++
 		}
 	}

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 	"time"
@@ -18,7 +19,10 @@ func (c comparer) relax(ctx context.Context, f formulation.Formulation) Relaxati
 	r := Relaxation{Name: f.Name}
 	skip := func(err error) Relaxation {
 		r.Skipped = strings.TrimPrefix(err.Error(), f.Name+": ")
-		if ctx.Err() != nil {
+		if errors.Is(err, formulation.ErrFaulty) {
+			r.Fault = faultOf(f, err)
+			r.Skipped, _, _ = strings.Cut(r.Fault, "; its stderr:")
+		} else if ctx.Err() != nil {
 			r.Skipped = c.stopped(ctx)
 		}
 		return r
@@ -31,7 +35,9 @@ func (c comparer) relax(ctx context.Context, f formulation.Formulation) Relaxati
 		return skip(err)
 	}
 	r.Size = &Size{Variables: m.NumVariables(), Rows: m.Rows.Len(), Nonzeros: m.Rows.Nonzeros()}
-	if m.Lazy != nil && !m.Lazy.Exact() {
+	if inexact := m.Lazy != nil && !m.Lazy.Exact(); inexact && !f.BuiltIn() {
+		return skip(errors.New("no LP bound, since its separator is exact at integer points only"))
+	} else if inexact {
 		return skip(fmt.Errorf("no LP bound at k = %d, where exact separation is hard", c.problem.K))
 	}
 	result, err := backends.Solve(ctx, c.backend, m, backends.Options{Relax: true, Threads: c.Threads})
@@ -39,9 +45,21 @@ func (c comparer) relax(ctx context.Context, f formulation.Formulation) Relaxati
 	if err != nil {
 		return skip(err)
 	}
+	if result.Status == backends.Infeasible && !f.BuiltIn() {
+		return skip(fmt.Errorf("%w %s: its LP is infeasible, but each vertex is a club", formulation.ErrFaulty, f.Name))
+	}
 	if result.Status != backends.Optimal {
 		return skip(fmt.Errorf("the solver's status is %v", result.Status))
 	}
 	r.LPBound, r.Seconds = result.Objective, time.Since(start).Seconds()
 	return r
+}
+
+// faultOf returns the cause in an error that wraps [formulation.ErrFaulty].
+func faultOf(f formulation.Formulation, err error) string {
+	_, cause, found := strings.Cut(err.Error(), fmt.Sprintf("%v %s: ", formulation.ErrFaulty, f.Name))
+	if !found {
+		return err.Error()
+	}
+	return cause
 }

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -58,7 +59,11 @@ func (c Comparison) methodTable() table.Table {
 	if c.Optimum != nil {
 		optimum = fmt.Sprint("the optimum is ", *c.Optimum)
 	}
-	return outcomeTable(fmt.Sprintf("%d vertices, %d edges, %s: %s", c.Vertices, c.Edges, problem, optimum), "method", c.Methods)
+	size := fmt.Sprintf("%d vertices, %d edges", c.Vertices, c.Edges)
+	if c.ReducedFrom > 0 {
+		size += fmt.Sprintf(" (reduced from %d vertices)", c.ReducedFrom)
+	}
+	return outcomeTable(fmt.Sprintf("%s, %s: %s", size, problem, optimum), "method", c.Methods)
 }
 
 func (c Comparison) integerTable() table.Table {
@@ -97,13 +102,28 @@ func (c Comparison) boundTable() table.Table {
 		if r.Skipped != "" {
 			bound, seconds = table.Text("skipped"), table.Cell{}
 			t.Notes = append(t.Notes, r.Name+" was skipped: "+r.Skipped)
+		} else if r.Fault != "" {
+			t.Notes = append(t.Notes, r.Name+" is faulty: "+r.Fault)
 		}
 		t.Add(slices.Concat([]table.Cell{table.Text(r.Name)}, sizeCells(r.Size), []table.Cell{bound, gap, seconds})...)
 	}
 	if c.Trivial {
-		t.Notes = append(t.Notes, fmt.Sprintf("Every LP bound is the trivial n/2 = %v, so this graph does not tell the models apart.", float64(c.Vertices)/2))
+		t.Notes = append(t.Notes, fmt.Sprintf("Every LP bound is the trivial n/2 = %v, so this graph does not tell the models apart.", float64(c.Vertices)/2), c.remedy())
 	}
 	return t
+}
+
+// remedy says what can take a bound below n/2.
+func (c Comparison) remedy() string {
+	base, _, _ := strings.Cut(c.Formulations[0].Name, "+")
+	advice := "Cuts can break that floor: try the formulation " + base + "+far-sets"
+	if c.K == 2 {
+		advice += " or " + base + "+independent-sets"
+	}
+	if c.ReducedFrom == 0 {
+		advice += ", or measure on the reduced graph with --reduce"
+	}
+	return advice + "."
 }
 
 func (c Comparison) relationTable() table.Table {
@@ -134,12 +154,14 @@ func (c Comparison) flat() table.Table {
 	}
 	for _, r := range c.Formulations {
 		status, gap := "solved", table.Cell{}
-		if r.Skipped != "" {
+		if r.Fault != "" {
+			status = "faulty"
+		} else if r.Skipped != "" {
 			status = "skipped"
 		} else if r.Gap != nil {
 			gap = table.Fixed(*r.Gap, 4)
 		}
-		add("lp", r.Name, status, r.Skipped, append([]table.Cell{positive(r.Seconds), {}, {}, {}, {}, positive(r.LPBound), gap}, sizeCells(r.Size)...)...)
+		add("lp", r.Name, status, cmp.Or(r.Skipped, r.Fault), append([]table.Cell{positive(r.Seconds), {}, {}, {}, {}, positive(r.LPBound), gap}, sizeCells(r.Size)...)...)
 		if r.Integer != nil {
 			addOutcome("integer", *r.Integer)
 		}

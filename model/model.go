@@ -20,7 +20,7 @@ type Model struct {
 	Objective    []float64
 	Lower, Upper []float64
 	Integer      []bool
-	Names        []string // all different, or nil for x1, x2, ..
+	Names        []string // all different; variables past its end are x1, x2, .. by their number
 
 	Rows Rows
 
@@ -50,18 +50,22 @@ const Tolerance = 1e-6
 // NumVariables returns the number of variables.
 func (m *Model) NumVariables() int { return len(m.Objective) }
 
-// AddVariable adds a variable to a model without Names and returns its number.
+// AddVariable adds a variable and returns its number. Append to Names to name it.
+// In Start, if there is one, it gets the value nearest to 0 within its bounds.
 func (m *Model) AddVariable(objective, lower, upper float64, integer bool) int32 {
 	m.Objective = append(m.Objective, objective)
 	m.Lower = append(m.Lower, lower)
 	m.Upper = append(m.Upper, upper)
 	m.Integer = append(m.Integer, integer)
+	if m.Start != nil {
+		m.Start = append(m.Start, min(max(0, lower), upper))
+	}
 	return int32(len(m.Objective) - 1)
 }
 
 // Name returns the name of a variable.
 func (m *Model) Name(variable int) string {
-	if m.Names == nil {
+	if variable >= len(m.Names) {
 		return fmt.Sprint("x", variable+1)
 	}
 	return m.Names[variable]
@@ -71,6 +75,12 @@ func (m *Model) Name(variable int) string {
 func (m *Model) Relaxed() *Model {
 	relaxed := *m
 	relaxed.Integer = make([]bool, len(m.Integer))
+	// Without spare room, adding to one model cannot overwrite what the other added.
+	rows := &relaxed.Rows
+	for _, list := range []*[]float64{&relaxed.Objective, &relaxed.Lower, &relaxed.Upper, &relaxed.Start, &rows.Value, &rows.Lower, &rows.Upper} {
+		*list = slices.Clip(*list)
+	}
+	relaxed.Names, rows.Start, rows.Index = slices.Clip(m.Names), slices.Clip(rows.Start), slices.Clip(rows.Index)
 	return &relaxed
 }
 
@@ -78,7 +88,7 @@ func (m *Model) Relaxed() *Model {
 func (m *Model) Validate() error {
 	n := m.NumVariables()
 	if len(m.Lower) != n || len(m.Upper) != n || len(m.Integer) != n ||
-		m.Names != nil && len(m.Names) != n || m.Start != nil && len(m.Start) != n {
+		len(m.Names) > n || m.Start != nil && len(m.Start) != n {
 		return errors.New("the model's lists of variables differ in length")
 	}
 	for v, cost := range m.Objective {

@@ -28,13 +28,16 @@ type milpJob struct {
 
 func (j *job) milp(ctx context.Context) (err error) {
 	m := &milpJob{job: j}
-	if m.formulation, err = chooseFormulation(j.options.Formulation, j.problem); err != nil {
+	if m.formulation, err = chooseFormulation(j.options, j.problem); err != nil {
 		return invalid.Mark(err)
 	}
 	if m.backend, err = chooseBackend(j.options); err != nil {
 		return err
 	}
 	j.result.Formulation, j.result.Backend = m.formulation.Name, m.backend.Name()
+	if !m.formulation.BuiltIn() {
+		return m.solveOwn(ctx)
+	}
 
 	whole := part{graph: j.graph, problem: j.problem}
 	if j.options.NoReduce {
@@ -55,7 +58,11 @@ func (j *job) milp(ctx context.Context) (err error) {
 
 // chooseFormulation looks a name up, or picks the fastest formulation for p.
 // docs/solvers.md has the measurements.
-func chooseFormulation(name string, p club.Problem) (formulation.Formulation, error) {
+func chooseFormulation(options Options, p club.Problem) (formulation.Formulation, error) {
+	if options.Model.Name != "" {
+		return options.Model, options.Model.Applies(p)
+	}
+	name := options.Formulation
 	if name == "" {
 		name = "cut-like"
 		if p.K > 2 && p.Robustness() > 1 && p.Paths == club.Walks {
@@ -86,7 +93,7 @@ func chooseBackend(options Options) (backends.Backend, error) {
 // solvePart looks in a part for clubs larger than the best one, and tells
 // bounded how large they can be.
 func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded func(size int)) error {
-	build := formulation.Options{MaxNonzeros: m.options.MaxNonzeros, Threads: threads}
+	build := formulation.Options{MaxNonzeros: m.options.MaxNonzeros, Threads: threads, QuickCuts: true}
 	options := backends.Options{
 		Improved: func(point []float64) { m.take(ctx, part, point, !m.formulation.BoundOnly) },
 		Rejected: func(point []float64) { m.take(ctx, part, point, false) },
@@ -108,24 +115,32 @@ func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded
 	// Sifting adds cliques to the LP, which the model as stated does not have.
 	options.Sift = !m.options.NoReduce && model.NumVariables() == part.size() && model.Rows.Len() > tallModel*part.size()
 	result, err := backends.Solve(ctx, m.backend, model, options)
+	m.count(result)
+	return err
+}
 
+func (m *milpJob) count(result backends.Result) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	m.result.Stats.Nodes += result.Nodes
 	m.result.Stats.Rounds += result.Rounds
 	m.result.Stats.Cuts += result.Cuts
-	return err
+}
+
+// chosen returns the vertices of an integer point.
+func (p part) chosen(point []float64) (members []int) {
+	for v, x := range point[:p.size()] {
+		if math.Round(x) == 1 {
+			members = append(members, v)
+		}
+	}
+	return members
 }
 
 // take offers the vertices of an integer point to the record. If they need not
 // be a club, DROP first makes them one.
 func (m *milpJob) take(ctx context.Context, part part, point []float64, isClub bool) {
-	var members []int
-	for v, x := range point[:part.size()] {
-		if math.Round(x) == 1 {
-			members = append(members, v)
-		}
-	}
+	members := part.chosen(point)
 	if len(members) <= m.record.Size() {
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/kclub-go/kclub/backends"
+	"github.com/kclub-go/kclub/model/formulation"
 )
 
 // A Method is an algorithm for the maximum club.
@@ -29,11 +30,15 @@ func Methods() []Method {
 // Options says how to solve. The zero value is the tuned search on all cores,
 // without a limit.
 type Options struct {
-	// Method defaults to Search, or to MILP if Formulation, Backend or Solver is set.
+	// Method defaults to Search, or to MILP if Formulation, Model, Backend or Solver is set.
 	Method Method
 	// Formulation is a name that package formulation knows. It defaults to the
 	// fastest one for the problem.
 	Formulation string
+	// Model is a formulation as a value, to use in place of a named one. One of your
+	// own is solved on the whole graph, and the search then checks its bound. If the
+	// search or the verifier contradicts it, the error wraps [formulation.ErrFaulty].
+	Model formulation.Formulation
 	// Backend is "highs" or "lpsolve". It defaults to the first that is installed.
 	Backend string
 	// Solver is a backend of your own, to use in place of a named one.

@@ -115,7 +115,7 @@ func (o Options) limit(ctx context.Context) (context.Context, context.CancelFunc
 }
 
 func (o Options) withDefaults() (Options, error) {
-	namesMILP := o.Formulation != "" || o.Backend != "" || o.Solver != nil
+	namesMILP := o.Formulation != "" || o.Model.Name != "" || o.Backend != "" || o.Solver != nil
 	if o.Method == "" {
 		o.Method = Search
 		if namesMILP {
@@ -128,6 +128,8 @@ func (o Options) withDefaults() (Options, error) {
 			strings.ReplaceAll(strings.Trim(fmt.Sprint(Methods()), "[]"), " ", ", "))
 	case namesMILP && o.Method != MILP:
 		return o, invalid.Errorf("a formulation or a backend needs the method milp, not %s", o.Method)
+	case o.Formulation != "" && o.Model.Name != "":
+		return o, invalid.Errorf("give a formulation by name or as a value, not both")
 	case o.NoStableSetBound && o.Method != Bourjolly:
 		return o, invalid.Errorf("only the method bourjolly has a stable-set bound to leave out")
 	case o.TimeLimit < 0:

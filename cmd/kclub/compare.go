@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -20,6 +19,7 @@ import (
 type compareFlags struct {
 	input   inputFlags
 	problem problemFlags
+	model   modelFlags
 	options compare.Options
 	as      string
 	json    bool
@@ -45,7 +45,9 @@ slow is skipped, with its reason.`,
 	f.problem.register(cmd)
 	flags := cmd.Flags()
 	cobra.CheckErr(errors.Join(flags.MarkHidden("include"), flags.MarkHidden("exclude"))) // compare.Run refuses them
-	flags.StringSliceVar(&f.options.Formulations, "formulations", nil, "the `names` of the formulations (default all that apply)")
+	flags.StringSliceVar(&f.options.Formulations, "formulations", nil, "the `names` of the formulations, each with any cuts, as in chain+far-sets (default all that apply)")
+	f.model.register(cmd)
+	flags.BoolVar(&f.options.Reduce, "reduce", false, "first leave out the vertices that are in no maximum club")
 	flags.StringSliceVar(&f.options.Methods, "methods", nil, fmt.Sprintf("`names` from %v (default all but bourjolly's)", compare.Methods()))
 	flags.StringVar(&f.options.Backend, "backend", "", "the `solver`: highs or lpsolve (default the first installed)")
 	flags.BoolVar(&f.options.Integer, "integer", false, "also solve each model as an integer program")
@@ -94,11 +96,12 @@ func (f *compareFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 
+	f.options.Models = f.model.models
 	line := progress.NewLine(cmd.ErrOrStderr())
 	f.options.Progress = func(step string, done, total int) { line.Show("%d of %d: %s", done+1, total, step) }
 	comparison, err := compare.Run(cmd.Context(), g, p, f.options)
 	line.Clear()
-	if err != nil && !errors.Is(err, compare.ErrViolated) && !errors.Is(err, context.Canceled) {
+	if err != nil && comparison.Vertices == 0 {
 		return err
 	}
 	if f.options.Formulations == nil && len(comparison.Formulations) == 0 {

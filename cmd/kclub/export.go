@@ -1,12 +1,14 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -22,7 +24,9 @@ type exportFlags struct {
 	input   inputFlags
 	problem problemFlags
 	options formulation.ExportOptions
+	model   modelFlags
 	chosen  formulation.Formulation
+	limit   limitValue
 
 	formulation, output, as, mapPath string
 }
@@ -49,6 +53,7 @@ minus the size of the club, unless --objsense is given.`,
 	f.input.register(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&f.formulation, "formulation", "", "the `name` of the model to write")
+	f.model.register(cmd)
 	flags.StringVarP(&f.output, "output", "o", "-", "the model's `file`, or - for standard output")
 	flags.StringVar(&f.as, "as", "", "the model's `format`: mps, lp or lpsolve (default by extension; mps on standard output)")
 	flags.StringVar(&f.mapPath, "map", "", "also write which vertex each variable is, as a JSON `file`")
@@ -56,6 +61,7 @@ minus the size of the club, unless --objsense is given.`,
 	flags.BoolVar(&f.options.Reduce, "reduce", false, "leave out vertices that are in no maximum club")
 	flags.BoolVar(&f.options.ObjSense, "objsense", false, "maximise in MPS by an OBJSENSE section, which GLPK rejects and CBC ignores")
 	flags.IntVar(&f.options.MaxNonzeros, "max-nonzeros", formulation.DefaultMaxNonzeros, "refuse a model with more than `N` non-zeros")
+	flags.Var(&f.limit, "time-limit", "the most `time` to build the model, such as 30s or 5m")
 	completeWith(cmd, "formulation", formulation.Names()...)
 	completeWith(cmd, "as", string(model.MPS), string(model.CPLEX), string(model.LPSolve))
 	return cmd
@@ -82,9 +88,16 @@ func (f *exportFlags) run(cmd *cobra.Command, path string) error {
 
 	status := progress.NewLine(cmd.ErrOrStderr())
 	status.Show("building the model")
-	file, err := f.chosen.Export(cmd.Context(), g, p, f.options)
+	ctx, cancel := cmd.Context(), func() {}
+	if f.limit > 0 {
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(f.limit))
+	}
+	defer cancel()
+	file, err := f.chosen.Export(ctx, g, p, f.options)
 	status.Clear()
-	if errors.Is(err, formulation.ErrTooLarge) {
+	if errors.Is(err, context.DeadlineExceeded) {
+		return fmt.Errorf("the time limit of %v ended before the model was built", &f.limit)
+	} else if errors.Is(err, formulation.ErrTooLarge) {
 		return invalid.Errorf("%w (or try --reduce, or a higher --max-nonzeros)", err)
 	} else if err != nil {
 		return err
@@ -108,13 +121,13 @@ func (f *exportFlags) run(cmd *cobra.Command, path string) error {
 }
 
 func (f *exportFlags) chooseFormulation() (err error) {
-	if f.formulation == "" {
+	if f.formulation == "" && len(f.model.models) == 0 {
 		return errors.New(`--formulation must name the model to write: "kclub list" shows them`)
 	}
 	if f.options.MaxNonzeros < 1 {
 		return fmt.Errorf("--max-nonzeros must be at least 1, not %d", f.options.MaxNonzeros)
 	}
-	if f.chosen, err = formulation.Lookup(f.formulation); err != nil {
+	if f.chosen, err = f.model.one(f.formulation); err != nil {
 		return err
 	}
 	return f.chosen.Applies(club.Problem{K: f.problem.k, R: f.problem.r, Paths: f.problem.paths})

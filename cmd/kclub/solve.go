@@ -28,6 +28,7 @@ type solveFlags struct {
 	input         inputFlags
 	problem       problemFlags
 	picture       pictureFlags
+	model         modelFlags
 	options       solve.Options
 	top           countValue
 	json, verbose bool
@@ -68,6 +69,7 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	f.picture.register(cmd)
 	flags.StringVar((*string)(&o.Method), "method", "", "the `algorithm`: search (default), milp, bourjolly, constellation, drop or k-clique-drop")
 	flags.StringVar(&o.Formulation, "formulation", "", "the `name` of the MILP model, from kclub list; implies --method milp")
+	f.model.register(cmd)
 	flags.StringVar(&o.Backend, "backend", "", "the MILP `solver`, highs or lpsolve; implies --method milp")
 	flags.BoolVar(&o.NoReduce, "no-reduce", false, "work on the whole graph, without a first club or reductions")
 	flags.BoolVar(&o.NoStableSetBound, "no-stable-set-bound", false, "run --method bourjolly without its upper bound")
@@ -88,6 +90,13 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	}
 	if err := f.picture.check(path); err != nil {
 		return err
+	}
+	if o := &f.options; len(f.model.models) > 0 {
+		chosen, err := f.model.one(o.Formulation)
+		if err != nil {
+			return err
+		}
+		o.Model, o.Formulation = chosen, ""
 	}
 	g, release, err := f.readInTime(cmd, path)
 	defer release()

@@ -1,6 +1,8 @@
 // Package formulation builds the integer programs for the maximum k-club
 // problem. [All] lists them, [Lookup] finds one, and [Formulation.Build] turns
-// it into a model.
+// it into a model. [New] makes a formulation of your own from a function that
+// uses a [Builder], as the built-in ones do, and [Command] makes one from a
+// program in any language.
 //
 // Every model maximises the sum of its first n variables, which are binary and
 // say which of the graph's n vertices are members. Its integer points are the

@@ -4,43 +4,43 @@ import "slices"
 
 // edgeProduct is the model for k = 3 of Veremyev and Boginski (2012, section
 // 3.1.2): w<p>_<q> is x_p times x_q, and every three-edge chain counts.
-func edgeProduct(b *builder) {
-	w := newProducts(b, 'w', true)
-	for i, j := range b.nearPairs {
+func edgeProduct(b *Builder) {
+	w := newProducts(b, "w", true)
+	for i, j := range b.NearPairs {
 		pairNeedsChain(b, w, i, j)
 	}
 }
 
-func pairNeedsChain(b *builder, w products, i, j int32) {
-	b.plus(i, j).minus(b.common()...)
+func pairNeedsChain(b *Builder, w products, i, j int32) {
+	row := b.Plus(i, j).Minus(b.Common(i, j)...)
 	b.markJ()
 	for _, q := range b.neighbours(j) {
 		for _, p := range b.neighbours(q) {
 			switch {
 			case !b.nextToI(p):
 			case b.onlyNextToI(p) || b.onlyNextToJ(q):
-				b.minus(w.at(p, q))
+				row.Minus(w.at(p, q))
 			case p < q: // an edge between common neighbours is a chain in both directions
-				b.times(-2, w.at(p, q))
+				row.Times(-2, w.at(p, q))
 			}
 		}
 	}
-	b.atMost(1)
+	row.AtMost(1)
 }
 
 // products are variables for the edges, each the product of its ends.
 type products struct {
-	*builder
+	*Builder
 	// The edge from p to its t-th neighbour, if that is larger, is offset[p] + t.
 	offset []int32
 }
 
-func newProducts(b *builder, letter byte, integer bool) products {
+func newProducts(b *Builder, name string, integer bool) products {
 	offset := make([]int32, b.n)
 	for p := range b.n {
 		for t, q := range b.neighbours(p) {
-			if p < q && !b.stopped() {
-				product := b.variable(1, integer, letter, p+1, q+1)
+			if p < q && !b.Stopped() {
+				product := b.variable(0, 1, integer, name, []int32{p + 1, q + 1})
 				edgeIsProductOfEnds(b, product, p, q)
 				offset[p] = product - int32(t)
 			}
@@ -55,8 +55,8 @@ func (w products) at(p, q int32) int32 {
 }
 
 // edgeIsProductOfEnds is (14).
-func edgeIsProductOfEnds(b *builder, product, p, q int32) {
-	b.capBy(product, p)
-	b.capBy(product, q)
-	b.plus(p, q).minus(product).atMost(1)
+func edgeIsProductOfEnds(b *Builder, product, p, q int32) {
+	b.CapBy(product, p)
+	b.CapBy(product, q)
+	b.Plus(p, q).Minus(product).AtMost(1)
 }

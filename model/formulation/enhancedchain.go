@@ -4,9 +4,9 @@ import "github.com/kclub-go/kclub/model/formulation/internal/flow"
 
 // enhancedChain is F_EC, and FEC-R for R > 1: y<i>_<j>_<p>_<q> says that the pair
 // i, j uses the bridge p, q.
-func enhancedChain(b *builder) {
-	y := chosenBridges{builder: b, through: make([][]int32, b.n), node: make([]int32, b.n)}
-	for i, j := range b.nearPairs {
+func enhancedChain(b *Builder) {
+	y := chosenBridges{Builder: b, through: make([][]int32, b.n), node: make([]int32, b.n)}
+	for i, j := range b.NearPairs {
 		y.declare(i, j)
 		y.pairNeedsPaths(i, j)
 		y.bridgeNeedsPair(i, j)
@@ -19,7 +19,7 @@ func enhancedChain(b *builder) {
 
 // chosenBridges are the variables of one pair.
 type chosenBridges struct {
-	*builder
+	*Builder
 	all     []int32   // in the order of bridges
 	ends    []int32   // the vertices on a bridge
 	through [][]int32 // the variables of the bridges at each of the ends
@@ -33,10 +33,10 @@ func (y *chosenBridges) declare(i, j int32) {
 		y.through[v] = y.through[v][:0]
 	}
 	y.all, y.ends = y.all[:0], y.ends[:0]
-	for _, e := range y.bridges() {
-		variable := y.binary('y', i+1, j+1, e.p+1, e.q+1)
+	for _, e := range y.Bridges(i, j) {
+		variable := y.Binary("y", i+1, j+1, e.P+1, e.Q+1)
 		y.all = append(y.all, variable)
-		for _, v := range [...]int32{e.p, e.q} {
+		for _, v := range [...]int32{e.P, e.Q} {
 			if len(y.through[v]) == 0 {
 				y.ends = append(y.ends, v)
 			}
@@ -48,21 +48,21 @@ func (y *chosenBridges) declare(i, j int32) {
 // pairNeedsPaths is (21), or (37) and (38).
 func (y *chosenBridges) pairNeedsPaths(i, j int32) {
 	needed := y.pathsNeeded(y.r)
-	y.times(needed, i, j).minus(y.common()...).minus(y.all...).atMost(needed)
+	y.Times(needed, i, j).Minus(y.Common(i, j)...).Minus(y.all...).AtMost(needed)
 }
 
 // bridgeNeedsPair is (18) and (39).
 func (y *chosenBridges) bridgeNeedsPair(i, j int32) {
 	for _, variable := range y.all {
-		y.capBy(variable, i)
-		y.capBy(variable, j)
+		y.CapBy(variable, i)
+		y.CapBy(variable, j)
 	}
 }
 
 // vertexCarriesOneBridge is (22) and (23), and (40) and (41).
 func (y *chosenBridges) vertexCarriesOneBridge() {
 	for _, v := range y.ends {
-		y.plus(y.through[v]...).minus(v).atMost(0)
+		y.Plus(y.through[v]...).Minus(v).AtMost(0)
 	}
 }
 
@@ -81,7 +81,7 @@ func (y *chosenBridges) startWithMatching(start []float64) {
 	}
 	arcs := make([]int32, len(y.all))
 	for t, e := range y.bridges() {
-		arcs[t] = network.AddArc(y.node[e.p], y.node[e.q], 1)
+		arcs[t] = network.AddArc(y.node[e.P], y.node[e.Q], 1)
 	}
 	network.Send(y.r)
 	for t, variable := range y.all {

@@ -4,11 +4,11 @@ package formulation
 // ends and never to a common neighbour. It corrects the paper twice. The rows
 // (8), (10) and (10') are left out, because they force a link up over steps that
 // (9') may not use, and so cut off clubs. And (9') sums links to j, not to i.
-func enhancedRecursive(b *builder) {
+func enhancedRecursive(b *Builder) {
 	v := newLinks(b)
 	v.pairsNeedLinks()
 	for l := range b.lengths {
-		for i, j := range b.pairs {
+		for i, j := range b.Pairs {
 			if l == 2 {
 				v.twoStepsNeedCommonNeighbour(i, j)
 			} else {

@@ -44,11 +44,14 @@ func (f Formulation) Export(ctx context.Context, g *graph.Graph, p club.Problem,
 	}
 	e := &Export{formulation: f, options: options, whole: g, graph: g, problem: p}
 	if options.Reduce {
-		e.reduce(ctx)
+		e.graph, e.problem = Reduce(ctx, g, p)
 	}
 	m, err := f.Build(ctx, e.graph, e.problem, Options{AllRows: true, MaxNonzeros: options.MaxNonzeros})
 	if err != nil {
 		return nil, err
+	}
+	if m.Lazy != nil {
+		return nil, invalid.Errorf("%s has lazy rows that it does not list, and a file cannot hold a separator", f.Name)
 	}
 	if e.Model = m; options.Relax {
 		e.Model = m.Relaxed()
@@ -59,18 +62,19 @@ func (f Formulation) Export(ctx context.Context, g *graph.Graph, p club.Problem,
 	return e, nil
 }
 
-// reduce keeps the vertices that can be in a club as large as a heuristic's, so
-// that every maximum club remains.
-func (e *Export) reduce(ctx context.Context) {
-	size := len(heuristic.Start(ctx, e.whole, e.problem))
-	kept := club.Reduce(ctx, e.whole, e.problem, max(size-1, 0))
+// Reduce returns a valid problem on the vertices that can be in a club as large as
+// a heuristic's, so that every maximum club remains. They keep their order and labels.
+func Reduce(ctx context.Context, g *graph.Graph, p club.Problem) (*graph.Graph, club.Problem) {
+	size := len(heuristic.Start(ctx, g, p))
+	kept := club.Reduce(ctx, g, p, max(size-1, 0))
 	if len(kept) == 0 {
 		// There is no club. The included vertices alone make a model that says so.
-		kept = slices.Compact(slices.Sorted(slices.Values(e.problem.Include)))
+		kept = slices.Compact(slices.Sorted(slices.Values(p.Include)))
 	}
-	if problem, ok := e.problem.Restrict(kept); ok && len(kept) > 0 {
-		e.graph, e.problem = e.whole.Induced(kept), problem
+	if problem, ok := p.Restrict(kept); ok && len(kept) > 0 {
+		return g.Induced(kept), problem
 	}
+	return g, p
 }
 
 // Write writes the model.

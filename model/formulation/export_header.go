@@ -1,6 +1,7 @@
 package formulation
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 
@@ -27,7 +28,7 @@ func (e *Export) header() []string {
 	lines := []string{
 		problem + ", written by kclub.",
 		fmt.Sprintf("Graph: %q, %d vertices, %d edges.", e.options.GraphName, e.whole.NumVertices(), e.whole.NumEdges()),
-		fmt.Sprintf("Formulation: %s (%s).", e.formulation.Name, e.formulation.Source),
+		fmt.Sprintf("Formulation: %s (%s).", e.formulation.Name, cmp.Or(e.formulation.Source, "the user's own")),
 		"Model: " + e.Summary() + ".",
 	}
 	if e.options.Reduce {

@@ -6,10 +6,10 @@ package formulation
 //
 // The lazy models start from these rows, often on many pieces in which few pairs
 // are far. So the search for them starts from 64 vertices at once.
-func kClique(b *builder) {
+func kClique(b *Builder) {
 	search := wordSearch{reached: make([]uint64, b.n), fresh: make([]uint64, b.n), arriving: make([]uint64, b.n)}
 	var missed []int32 // by some of the 64
-	for first := int32(0); first < b.n && !b.stopped(); first += 64 {
+	for first := int32(0); first < b.n && !b.Stopped(); first += 64 {
 		sources := min(b.n-first, 64)
 		search.run(b, first, sources)
 		missed = missed[:0]
@@ -18,14 +18,15 @@ func kClique(b *builder) {
 				missed = append(missed, j)
 			}
 		}
-		for bit := int32(0); bit < sources && !b.stopped(); bit++ {
+		for bit := int32(0); bit < sources && !b.Stopped(); bit++ {
 			for _, j := range missed {
 				if i := first + bit; i < j && search.reached[j]>>bit&1 == 0 {
-					b.plus(i, j).atMost(1)
+					b.Plus(i, j).AtMost(1)
 				}
 			}
 		}
 	}
+	b.hasFarRows = true
 }
 
 // A wordSearch is a breadth-first search with a bit for each source.
@@ -36,7 +37,7 @@ type wordSearch struct {
 }
 
 // run finds what is within k steps of each of some consecutive vertices.
-func (s *wordSearch) run(b *builder, first, sources int32) {
+func (s *wordSearch) run(b *Builder, first, sources int32) {
 	clear(s.reached)
 	clear(s.fresh)
 	s.frontier = s.frontier[:0]
@@ -44,7 +45,7 @@ func (s *wordSearch) run(b *builder, first, sources int32) {
 		s.reached[first+bit], s.fresh[first+bit] = 1<<bit, 1<<bit
 		s.frontier = append(s.frontier, first+bit)
 	}
-	for step := int32(0); step < b.k && len(s.frontier) > 0 && !b.stopped(); step++ {
+	for step := int32(0); step < b.k && len(s.frontier) > 0 && !b.Stopped(); step++ {
 		s.next = s.next[:0]
 		for _, v := range s.frontier {
 			for _, w := range b.neighbours(v) {

@@ -10,12 +10,12 @@ import (
 const scansPerNonzero = 20
 
 // listCuts adds a row for every minimal cut of every pair.
-func listCuts(b *builder, weighted bool) {
+func listCuts(b *Builder, weighted bool) {
 	l := cutLister{
 		b: b, cutter: newCutter(b.pair, weighted), spared: make([]bool, b.n), useful: make([][]int32, b.n),
 		budget: scansPerNonzero * int64(max(b.options.MaxNonzeros, DefaultMaxNonzeros)),
 	}
-	for range b.nearPairs {
+	for range b.NearPairs {
 		l.weigh()
 		l.markJ()
 		l.focus(l.nextToBoth)
@@ -27,7 +27,7 @@ func listCuts(b *builder, weighted bool) {
 
 type cutLister struct {
 	*cutter
-	b      *builder
+	b      *Builder
 	budget int64
 	cut    []int32   // the closed vertices
 	spared []bool    // vertices whose cuts another branch lists
@@ -76,7 +76,7 @@ func (l *cutLister) complete() {
 	if l.scanned > l.budget && l.b.err == nil {
 		l.b.err = fmt.Errorf("%w, with too many rows to list", ErrTooLarge)
 	}
-	if l.b.stopped() {
+	if l.b.Stopped() {
 		return
 	}
 	l.measure()
@@ -146,9 +146,9 @@ func (l *cutLister) stepBack(distance []int32, v int32) int32 {
 
 func (l *cutLister) addRow() {
 	needed := l.pathsNeeded(l.b.r)
-	l.b.times(needed, l.i, l.j)
+	row := l.b.Times(needed, l.i, l.j)
 	for _, v := range l.cut {
-		l.b.times(-l.weight(v), v)
+		row.Times(-l.weight(v), v)
 	}
-	l.b.atMost(needed)
+	row.AtMost(needed)
 }

@@ -4,4 +4,4 @@ package formulation
 // for each minimal vertex cover S of the bridges. Such a cover and the common
 // neighbours make a minimal cut of the paths of at most three edges, so these are
 // the rows of cutLike.
-func nodeCutSet(b *builder) { cutLike(b) }
+func nodeCutSet(b *Builder) { cutLike(b) }

@@ -49,12 +49,8 @@ type pair struct {
 	nextToJ []int32 // holds j + 1 for the neighbours of j, once markJ has run
 
 	commonList []int32
-	bridgeList []bridge
+	bridgeList []Bridge
 }
-
-// A bridge is the middle edge of a path i, p, q, j on which neither p nor q is a
-// common neighbour.
-type bridge struct{ p, q int32 }
 
 func newPair(g *graph.Graph, k int32) *pair {
 	return &pair{g: g, radius: k, i: -1, aroundI: newBall(g.NumVertices()), nextToJ: make([]int32, g.NumVertices())}
@@ -103,16 +99,16 @@ func (p *pair) onlyNextToI(v int32) bool { return p.nextToI(v) && p.nextToJ[v] !
 func (p *pair) onlyNextToJ(v int32) bool { return p.nextToJ[v] == p.j+1 && !p.nextToI(v) && v != p.i }
 
 // bridges lists the bridges, ordered by q.
-func (p *pair) bridges() []bridge {
+func (p *pair) bridges() []Bridge {
 	p.markJ()
 	p.bridgeList = p.bridgeList[:0]
 	for _, q := range p.neighbours(p.j) {
-		if !p.onlyNextToJ(q) || p.aroundI.distance[q] != 2 {
+		if !p.onlyNextToJ(q) || p.radius > 1 && p.aroundI.distance[q] != 2 {
 			continue
 		}
 		for _, v := range p.neighbours(q) {
 			if p.onlyNextToI(v) {
-				p.bridgeList = append(p.bridgeList, bridge{v, q})
+				p.bridgeList = append(p.bridgeList, Bridge{v, q})
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/big"
 	"runtime"
 	"slices"
 	"sync"
@@ -41,7 +42,22 @@ type cut struct {
 func (s *separator) Exact() bool { return s.k <= maxFlowK }
 
 func (s *separator) Separate(ctx context.Context, point []float64) (model.Rows, error) {
-	x, integer := roundIfInteger(point)
+	x, integer := roundIfInteger(point[:s.g.NumVertices()])
+	return s.separate(ctx, x, 1, integer)
+}
+
+func (s *separator) Admits(ctx context.Context, point []*big.Rat) (bool, error) {
+	n := s.g.NumVertices()
+	x, unit, ok := wholeMultiple(point[:n], largestUnit(n)/int64(s.r))
+	if !ok || !s.Exact() {
+		return false, nil
+	}
+	rows, err := s.separate(ctx, x, unit, false)
+	return err == nil && rows.Len() == 0, err
+}
+
+// separate takes an x in which a member counts as the unit.
+func (s *separator) separate(ctx context.Context, x []float64, unit float64, integer bool) (model.Rows, error) {
 	var support []int32
 	for v, value := range x {
 		if value > negligible {
@@ -55,7 +71,7 @@ func (s *separator) Separate(ctx context.Context, point []float64) (model.Rows, 
 	)
 	for range min(cmp.Or(max(s.threads, 0), runtime.GOMAXPROCS(0)), len(support)) {
 		workers.Go(func() {
-			finder := s.newFinder(x, integer, max(cutsPerRound/len(support), 1))
+			finder := s.newFinder(x, unit, integer, max(cutsPerRound/len(support), 1))
 			for at := next.Add(1) - 1; at < int64(len(support)) && ctx.Err() == nil; at = next.Add(1) - 1 {
 				found[at] = finder.cutsFrom(ctx, support[at], support[at+1:])
 			}
@@ -87,6 +103,7 @@ func roundIfInteger(point []float64) (x []float64, integer bool) {
 type cutFinder struct {
 	*cutter
 	x     []float64
+	unit  float64
 	r     float64
 	quota int // of cuts for each i
 
@@ -100,10 +117,10 @@ type cutFinder struct {
 	entered []int32
 }
 
-func (s *separator) newFinder(x []float64, integer bool, quota int) *cutFinder {
+func (s *separator) newFinder(x []float64, unit float64, integer bool, quota int) *cutFinder {
 	return &cutFinder{
 		cutter: newCutter(newPair(s.g, s.k), s.weighted),
-		x:      x, r: s.r, quota: quota,
+		x:      x, unit: unit, r: s.r, quota: quota,
 		bySearch: !s.Exact() || integer && s.r == 1,
 		reached:  newBall(len(x)),
 		entry:    make([]int32, len(x)),
@@ -117,7 +134,7 @@ func (f *cutFinder) cutsFrom(ctx context.Context, i int32, others []int32) []cut
 	}
 	var cuts []cut
 	for _, j := range others {
-		if f.x[i]+f.x[j] <= 1 || f.bySearch && f.reached.distance[j] != beyond {
+		if f.x[i]+f.x[j] <= f.unit || f.bySearch && f.reached.distance[j] != beyond {
 			continue
 		}
 		if ctx.Err() != nil || f.bySearch && len(cuts) == f.quota {
@@ -137,7 +154,7 @@ func (f *cutFinder) atZero(v int32) bool { return f.x[v] <= negligible }
 // lightestCut returns the most violated row of the current pair, or the zero cut.
 func (f *cutFinder) lightestCut() cut {
 	needed := f.pathsNeeded(f.r)
-	demand := needed * (f.x[f.i] + f.x[f.j] - 1)
+	demand := needed * (f.x[f.i] + f.x[f.j] - f.unit)
 	unmet := demand - sum(f.x, f.common()) - model.Tolerance
 	if f.far() || unmet <= 0 {
 		return cut{} // the model has the rows of the far pairs already

@@ -9,12 +9,16 @@ import (
 )
 
 // A Formulation is one way to state the problem as an integer program. Get one
-// from [All] or [Lookup].
+// from [All] or [Lookup], or make your own with [New], [Command] or
+// [Formulation.Extend].
 type Formulation struct {
 	Name    string
 	Symbol  string // in Almeida and Carvalho (2014), such as "F_C"; may be empty
 	Source  string // the paper that proposed it
 	Summary string
+	// Version is for a formulation of your own. Change it with the code, so that a
+	// study does not reuse the results of the old one.
+	Version string
 
 	// Lazy formulations have exponentially many rows, and leave most of them to
 	// the model's separator.
@@ -26,7 +30,12 @@ type Formulation struct {
 	aliases []string
 	onlyK   int // 0 for any
 	robust  robustness
-	build   func(*builder)
+	build   func(*Builder)
+
+	own       bool         // some of it is a user's
+	pathKinds []club.Paths // with robust set to chosenPaths
+	command   []string
+	err       error // why it cannot be built
 }
 
 // robustness says what a formulation can do with R > 1.
@@ -36,6 +45,7 @@ const (
 	notRobust robustness = iota
 	disjointPaths
 	overlappingWalks
+	chosenPaths
 )
 
 // maxFlowK is the largest k at which short paths behave like a flow: the most
@@ -121,18 +131,37 @@ func Names() []string {
 }
 
 // Lookup finds a formulation by its name, its symbol or its American spelling.
-// Case, hyphens and underscores do not matter.
-func Lookup(name string) (Formulation, error) {
-	plain := strings.NewReplacer("-", "", "_", "", " ", "", "[", "", "]", "")
-	matches := func(known string) bool {
-		return known != "" && strings.EqualFold(plain.Replace(known), plain.Replace(name))
-	}
-	for _, f := range All() {
-		if matches(f.Name) || matches(f.Symbol) || slices.ContainsFunc(f.aliases, matches) {
-			return f, nil
+// Case, hyphens and underscores do not matter. Each plus sign adds one of the
+// [Cuts], as in "chain+far-sets".
+func Lookup(name string) (Formulation, error) { return Find(name) }
+
+// Find is like [Lookup], and also knows the given formulations.
+func Find(name string, own ...Formulation) (Formulation, error) {
+	// From the whole name down, since a given formulation may have cuts already.
+	parts, known := strings.Split(name, "+"), slices.Concat(own, All())
+	for end := len(parts); end > 0; end-- {
+		stem := strings.Join(parts[:end], "+")
+		if at := slices.IndexFunc(known, func(f Formulation) bool { return f.answersTo(stem) }); at >= 0 {
+			f := known[at].With(parts[end:]...)
+			return f, f.check()
 		}
 	}
-	return Formulation{}, fmt.Errorf("unknown formulation %q: choose from %s", name, strings.Join(Names(), ", "))
+	var names []string
+	for _, f := range known {
+		names = append(names, f.Name)
+	}
+	return Formulation{}, fmt.Errorf("unknown formulation %q: choose from %s", parts[0], strings.Join(names, ", "))
+}
+
+func (f Formulation) answersTo(name string) bool {
+	matches := func(known string) bool { return sameName(known, name) }
+	return matches(f.Name) || !f.own && (matches(f.Symbol) || slices.ContainsFunc(f.aliases, matches))
+}
+
+var plainName = strings.NewReplacer("-", "", "_", "", " ", "", "[", "", "]", "")
+
+func sameName(known, name string) bool {
+	return known != "" && strings.EqualFold(plainName.Replace(known), plainName.Replace(name))
 }
 
 // Scope says for people which problems f applies to, as in "k = 3, R = 1".
@@ -144,6 +173,8 @@ func (f Formulation) Scope() string {
 	switch {
 	case f.robust == notRobust:
 		return k + ", R = 1"
+	case f.robust == chosenPaths:
+		return k + ", any R"
 	case f.robust == overlappingWalks:
 		return k + ", any R of walks"
 	case f.onlyK == 0:
@@ -155,6 +186,9 @@ func (f Formulation) Scope() string {
 // Applies returns nil if f can state p. Otherwise the error says why not, and
 // which formulations can.
 func (f Formulation) Applies(p club.Problem) error {
+	if err := f.check(); err != nil {
+		return err
+	}
 	reason := f.objection(p)
 	if reason == "" {
 		return nil
@@ -179,6 +213,8 @@ func (f Formulation) objection(p club.Problem) string {
 		return ""
 	case f.robust == notRobust:
 		return fmt.Sprintf("needs R = 1, not %d", p.R)
+	case f.robust == chosenPaths && f.pathKinds != nil && !slices.Contains(f.pathKinds, p.Paths):
+		return fmt.Sprintf("is not made for paths of the kind %v", p.Paths)
 	case p.K <= 2: // walks of at most two edges are disjoint paths
 		return ""
 	case f.robust == overlappingWalks && p.Paths != club.Walks:

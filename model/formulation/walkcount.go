@@ -8,10 +8,10 @@ package formulation
 // count in the whole graph, and 0 in (27) and (31). A count that this fixes at 0
 // has no variable. One that could pass R is capped at R, and so loses the rows
 // (28) and (32) that push it up, which never matter to the optimum.
-func walkCount(b *builder) {
-	w := walks{builder: b, byStart: make([][]int32, b.n)}
+func walkCount(b *Builder) {
+	w := walks{Builder: b, byStart: make([][]int32, b.n)}
 	w.longer, w.shorter = newWalkLevel(b.n), newWalkLevel(b.n)
-	for j := int32(0); j < b.n && !b.stopped(); j++ {
+	for j := int32(0); j < b.n && !b.Stopped(); j++ {
 		w.beginAt(j)
 		for l := range b.lengths {
 			if w.lengthen(l, j); len(w.longer.starts) == 0 {
@@ -26,7 +26,7 @@ func walkCount(b *builder) {
 
 // walks are the variables for the walks that end at one vertex.
 type walks struct {
-	*builder
+	*Builder
 	shorter, longer walkLevel
 	byStart         [][]int32 // the variables of every length
 	list            []int32
@@ -76,7 +76,7 @@ func (w *walks) lengthen(l, j int32) {
 	}
 	for _, i := range w.longer.starts {
 		most := w.longer.most[i]
-		count := w.variable(min(most, w.r), true, 'w', l, i+1, j+1)
+		count := w.Integer(min(most, w.r), "w", l, i+1, j+1)
 		w.longer.variable[i] = count
 		w.byStart[i] = append(w.byStart[i], count)
 
@@ -105,7 +105,7 @@ func (w *walks) firstSteps(i int32) []int32 {
 
 // walksNeedEndsAndSteps is (27), (29) and (30), or (31) and (33).
 func (w *walks) walksNeedEndsAndSteps(count int32, bigM float64, ends, steps []int32) {
-	w.capBy(count, steps...)
+	w.CapBy(count, steps...)
 	for _, v := range ends {
 		w.capByTimes(count, bigM, v)
 	}
@@ -113,19 +113,19 @@ func (w *walks) walksNeedEndsAndSteps(count int32, bigM float64, ends, steps []i
 
 // stepsForceWalks is (28) or (32).
 func (w *walks) stepsForceWalks(count int32, bigM float64, ends, steps []int32) {
-	w.minus(count).plus(steps...).times(bigM, ends...).atMost(bigM * float64(len(ends)))
+	w.Minus(count).Plus(steps...).Times(bigM, ends...).AtMost(bigM * float64(len(ends)))
 }
 
 // pairNeedsWalks is (26).
 func (w *walks) pairNeedsWalks(i, j int32) {
 	switch {
-	case w.g.HasEdge(int(i), int(j)):
+	case w.Adjacent(i, j):
 		if w.r > 1 {
-			w.times(w.r, i, j).minus(w.byStart[i]...).atMost(w.r + 1)
+			w.Times(w.r, i, j).Minus(w.byStart[i]...).AtMost(w.r + 1)
 		}
 	case len(w.byStart[i]) == 0:
-		w.plus(i, j).atMost(1)
+		w.Plus(i, j).AtMost(1)
 	default:
-		w.times(w.r, i, j).minus(w.byStart[i]...).atMost(w.r)
+		w.Times(w.r, i, j).Minus(w.byStart[i]...).AtMost(w.r)
 	}
 }

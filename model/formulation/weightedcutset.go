@@ -2,7 +2,7 @@ package formulation
 
 // weightedCutSet is F_S-gamma, (12) and (24): the rows of nodeCutSet, in which
 // each vertex of the cover counts once for each of its bridges.
-func weightedCutSet(b *builder) { pairsNeedEachCut(b, true) }
+func weightedCutSet(b *Builder) { pairsNeedEachCut(b, true) }
 
 // weigh prepares weight for the current pair.
 func (c *cutter) weigh() {
@@ -10,11 +10,11 @@ func (c *cutter) weigh() {
 		return
 	}
 	for _, e := range c.bridgeList { // those of the pair before
-		c.bridgesAt[e.p], c.bridgesAt[e.q] = 0, 0
+		c.bridgesAt[e.P], c.bridgesAt[e.Q] = 0, 0
 	}
 	for _, e := range c.bridges() {
-		c.bridgesAt[e.p]++
-		c.bridgesAt[e.q]++
+		c.bridgesAt[e.P]++
+		c.bridgesAt[e.Q]++
 	}
 }
 
