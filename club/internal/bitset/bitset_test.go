@@ -78,6 +78,55 @@ func TestSpread(t *testing.T) {
 	})
 }
 
+func TestSpreadWithin(t *testing.T) {
+	eachCase(t, func(t *testing.T, random *rand.Rand, columns int) {
+		src, lists := randomTable(random, 40, columns, 0.4), randomLists(random, 40, 40, 30)
+		rows, wanted := randomTable(random, 1, 40, 0.8).Row(0), randomTable(random, 1, columns, 0.5).Row(0)
+		dst := randomTable(random, 40, columns, 0)
+		for lane := range src.Lanes() {
+			SpreadWithin(dst.Lane(lane), src.Lane(lane), lists, rows.AppendTo(nil), wanted.Lane(lane))
+		}
+		for cell := range 40 * columns {
+			i, j := cell/columns, cell%columns
+			if want := hits(src, lists.At(i), j) > 0 || src.Row(i).Has(j); dst.Row(i).Has(j) != (want && rows.Has(i) && wanted.Has(j)) {
+				t.Fatalf("row %d, column %d", i, j)
+			}
+		}
+	})
+}
+
+func TestSubtractAndWordOutside(t *testing.T) {
+	eachCase(t, func(t *testing.T, random *rand.Rand, columns int) {
+		for from := range Words(columns) {
+			s, other := randomTable(random, 1, columns, 0.02).Row(0), randomTable(random, 1, columns, 0.9).Row(0)
+			want := slices.Clone(s)
+			want[from:].AndNot(s[from:], other[from:])
+			first := from + slices.IndexFunc(append(slices.Clone(want[from:]), 1), func(word uint64) bool { return word != 0 })
+			if got := s.WordOutside(other, from); got != first {
+				t.Fatalf("from %d: got word %d, want %d", from, got, first)
+			}
+			if s[from:].Subtract(other[from:]); !slices.Equal(s, want) {
+				t.Fatalf("from %d: got %x, want %x", from, s, want)
+			}
+		}
+	})
+}
+
+func TestCountColumns(t *testing.T) {
+	eachCase(t, func(t *testing.T, random *rand.Rand, columns int) {
+		const rows = MaxTally + 100
+		table, every := randomTable(random, rows, min(columns, LaneColumns), 0.3), New(rows+1)
+		every.Fill(rows + 1)
+		counts, numbers := make([]int32, min(columns, LaneColumns)), every.AppendTo(nil)
+		new(Tally).CountColumns(counts, table.Lane(0), numbers)
+		for j, got := range counts {
+			if want := hits(table, numbers[:rows], j); int(got) != want {
+				t.Fatalf("column %d: got %d, want %d", j, got, want)
+			}
+		}
+	})
+}
+
 func TestTally(t *testing.T) {
 	eachCase(t, func(t *testing.T, random *rand.Rand, columns int) {
 		for _, count := range []int{0, 30, 2*MaxTally + 100} {

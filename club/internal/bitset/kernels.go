@@ -25,6 +25,24 @@ func spreadPortable(dst, src Lane, lists *Lists, rows []int32) {
 	}
 }
 
+func spreadWithinPortable(dst, src Lane, lists *Lists, rows []int32, columns Set) {
+	for _, offset := range src.halves() {
+		all := [block]uint64(columns[offset:])
+		for _, i := range rows {
+			own := src.block(i, offset)
+			a, b, c, d := all[0]&^own[0], all[1]&^own[1], all[2]&^own[2], all[3]&^own[3]
+			for _, j := range lists.At(int(i)) {
+				if a|b|c|d == 0 {
+					break
+				}
+				row := src.block(j, offset)
+				a, b, c, d = a&^row[0], b&^row[1], c&^row[2], d&^row[3]
+			}
+			*dst.block(i, offset) = [block]uint64{all[0] &^ a, all[1] &^ b, all[2] &^ c, all[3] &^ d}
+		}
+	}
+}
+
 func spreadQuorumPortable(dst, src Lane, lists *Lists, rows []int32, quorum int) {
 	for _, i := range rows {
 		for word := range src.width {

@@ -3,6 +3,8 @@
 package bitset
 
 import (
+	"math"
+	"slices"
 	"unsafe"
 
 	"golang.org/x/sys/cpu"
@@ -16,7 +18,7 @@ var (
 
 // operands are the arguments of a kernel. Strides are in bytes.
 type operands struct {
-	dst, src             *uint64
+	dst, src, columns    *uint64
 	dstStride, srcStride int
 	start, items, rows   *int32
 	count, quorum        int
@@ -40,14 +42,30 @@ func (o *operands) secondHalf(dst, src Lane) bool {
 
 func spread(dst, src Lane, lists *Lists, rows []int32) {
 	switch o := newOperands(dst, src, lists, rows); {
-	case useAVX512 && src.width == laneWords:
-		spread512(&o)
-	case useAVX2:
-		if spread256(&o); o.secondHalf(dst, src) {
-			spread256(&o)
-		}
-	default:
+	case !useAVX2:
 		spreadPortable(dst, src, lists, rows)
+	case src.width == block:
+		spread256(&o)
+	case useAVX512:
+		spread512(&o)
+	default:
+		o.columns = &everyColumn[0]
+		spreadWithin256(&o)
+	}
+}
+
+var everyColumn = slices.Repeat([]uint64{math.MaxUint64}, laneWords)
+
+func spreadWithin(dst, src Lane, lists *Lists, rows []int32, columns Set) {
+	switch o := newOperands(dst, src, lists, rows); {
+	case !useAVX2:
+		spreadWithinPortable(dst, src, lists, rows, columns)
+	case src.width == block:
+		spread256(&o)
+		dst.keep(rows, columns)
+	default:
+		o.columns = &columns[0]
+		spreadWithin256(&o)
 	}
 }
 
@@ -80,14 +98,44 @@ func countMisses(planes, src Lane, lists *Lists) {
 }
 
 func countCommon(counts []int32, t *Table, rows []int32, mask Set) {
-	if !useAVX512 {
+	o := operands{dst: &mask[0], src: &t.words[0], srcStride: 8 * t.stride, items: &counts[0], rows: &rows[0], count: len(rows)}
+	switch {
+	case useAVX512:
+		countCommon512(&o)
+	case useAVX2:
+		countCommon256(&o)
+	default:
 		countCommonPortable(counts, t, rows, mask)
-		return
 	}
-	countCommon512(&operands{
-		dst: &mask[0], src: &t.words[0], srcStride: 8 * t.stride, items: &counts[0], rows: &rows[0], count: len(rows),
-	})
 }
+
+// subtractBlocks takes t from the first words of s, and returns their number.
+func subtractBlocks(s, t Set) int {
+	if !useAVX2 {
+		return 0
+	}
+	words := len(s) &^ (block - 1)
+	subtract256(&s[0], &t[:words][0], words)
+	return words
+}
+
+// blocksWithin returns a number of first words in which s is within t.
+func blocksWithin(s, t Set) int {
+	if !useAVX2 {
+		return 0
+	}
+	words := len(s) &^ (block - 1)
+	return wordsWithin256(&s[0], &t[:words][0], words)
+}
+
+//go:noescape
+func subtract256(s, t *uint64, words int)
+
+//go:noescape
+func wordsWithin256(s, t *uint64, words int) int
+
+//go:noescape
+func spreadWithin256(o *operands)
 
 //go:noescape
 func spread256(o *operands)
@@ -107,7 +155,16 @@ func countMisses256(o *operands)
 //go:noescape
 func countMisses512(o *operands)
 
-// countCommon512 takes the mask as dst and writes the counts to items.
+// countCommon256 takes the mask as dst and writes the counts to items.
 //
 //go:noescape
+func countCommon256(o *operands)
+
+//go:noescape
 func countCommon512(o *operands)
+
+func (l Lane) keep(rows []int32, columns Set) {
+	for _, i := range rows {
+		l.Row(int(i)).And(l.Row(int(i)), columns)
+	}
+}

@@ -13,3 +13,11 @@ func countMisses(planes, src Lane, lists *Lists) { countMissesPortable(planes, s
 func countCommon(counts []int32, t *Table, rows []int32, mask Set) {
 	countCommonPortable(counts, t, rows, mask)
 }
+
+func spreadWithin(dst, src Lane, lists *Lists, rows []int32, columns Set) {
+	spreadWithinPortable(dst, src, lists, rows, columns)
+}
+
+func subtractBlocks(_, _ Set) int { return 0 }
+
+func blocksWithin(_, _ Set) int { return 0 }

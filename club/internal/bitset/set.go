@@ -126,6 +126,30 @@ func (s Set) AndNot(a, b Set) {
 	}
 }
 
+// longSet is the number of words from which a kernel pays for its call.
+const longSet = 3 * block
+
+// Subtract takes the elements of t out of s. Both may be the tails of sets.
+func (s Set) Subtract(t Set) {
+	done := 0
+	if len(s) >= longSet {
+		done = subtractBlocks(s, t)
+	}
+	s[done:].AndNot(s[done:], t[done:])
+}
+
+// WordOutside returns the first word, from the given one on, in which s has an
+// element that t lacks, or len(s).
+func (s Set) WordOutside(t Set, from int) int {
+	if t = t[:len(s)]; len(s)-from >= longSet {
+		from += blocksWithin(s[from:], t[from:])
+	}
+	for from < len(s) && s[from]&^t[from] == 0 {
+		from++
+	}
+	return from
+}
+
 // All yields the elements in increasing order. The loop may remove the element at hand.
 func (s Set) All() iter.Seq[int] { return s.Common(s) }
 

@@ -91,6 +91,9 @@ func (t *Table) Lane(i int) Lane {
 // Row returns the part of row i that is in the lane.
 func (l Lane) Row(i int) Set { return l.words[i*l.stride:][:l.width] }
 
+// Lane returns the part of s that is in lane i of a table.
+func (s Set) Lane(i int) Set { return s[i*laneWords:][:min(len(s), laneWords)] }
+
 // Lists holds lists of row numbers. List i is Items[Start[i]:Start[i+1]].
 type Lists struct{ Start, Items []int32 }
 
@@ -111,6 +114,14 @@ func (l *Lists) At(i int) []int32 { return l.Items[l.Start[i]:l.Start[i+1]] }
 func Spread(dst, src Lane, lists *Lists, rows []int32) {
 	if len(rows) > 0 {
 		spread(dst, src, lists, rows)
+	}
+}
+
+// SpreadWithin is like [Spread], but gives the rows only the given columns of the
+// lane. It is faster where they get all of those from the first few of their lists.
+func SpreadWithin(dst, src Lane, lists *Lists, rows []int32, columns Set) {
+	if len(rows) > 0 {
+		spreadWithin(dst, src, lists, rows, columns[:src.width])
 	}
 }
 

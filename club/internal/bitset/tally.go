@@ -42,3 +42,24 @@ func (t *Tally) RemoveAbove(s Set, limit int) bool {
 	}
 	return removed != 0
 }
+
+// CountColumns sets counts[j] to the number of rows that have column j, in a table
+// of one lane. every lists the numbers from 0 up to that of the rows, inclusive.
+func (t *Tally) CountColumns(counts []int32, lane Lane, every []int32) {
+	t.planes.Resize(tallyPlanes, 64*lane.width)
+	clear(counts)
+	for first, rows := 0, len(every)-1; first < rows; first += MaxTally {
+		last := min(first+MaxTally, rows)
+		countMisses(t.planes.Lane(0), lane, &Lists{Start: every[first : last+1], Items: every})
+		for j := range counts {
+			counts[j] += int32(last - first)
+		}
+		for plane := range tallyPlanes {
+			for j := range t.planes.Row(plane).All() {
+				if j < len(counts) {
+					counts[j] -= 1 << plane
+				}
+			}
+		}
+	}
+}
