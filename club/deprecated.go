@@ -18,7 +18,7 @@ type Pieces struct{ pieces *piece.Pieces }
 //
 // Deprecated: Use ByPieces of package search.
 func Split(ctx context.Context, g *graph.Graph, p Problem) *Pieces {
-	return &Pieces{piece.Split(ctx, g, piece.Problem{K: p.K, LeastDegree: p.leastDegree(), Include: p.Include, Exclude: p.Exclude})}
+	return &Pieces{piece.Split(ctx, g, piece.Problem{K: p.K, LeastDegree: p.firstSteps(), Include: p.Include, Exclude: p.Exclude})}
 }
 
 // Len returns the number of pieces.

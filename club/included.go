@@ -22,7 +22,7 @@ func CheckIncluded(ctx context.Context, g *graph.Graph, p Problem) error {
 	}
 	inside := g.Induced(allowed)
 	p, _ = p.Restrict(allowed)
-	paths := newPathCounter(ctx, inside, p.K)
+	paths := newPathCounter(ctx, inside, p)
 	for i, u := range p.Include {
 		paths.aimAt(u)
 		for _, v := range p.Include[:i] {
@@ -34,7 +34,7 @@ func CheckIncluded(ctx context.Context, g *graph.Graph, p Problem) error {
 			case p.Paths == Walks:
 				pair.connections = countWalks(ctx, inside, u, p.K, p.Robustness())[v]
 			default:
-				pair.connections = paths.count(v, p.Robustness())
+				pair.connections = paths.connections(v, p.Robustness())
 			}
 			if ctx.Err() != nil {
 				return nil

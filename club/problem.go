@@ -29,28 +29,37 @@ const (
 	// Walks counts walks, which may overlap and repeat vertices (Veremyev and
 	// Boginski 2012, section 4.1). For k > 2 it promises nothing about failures.
 	Walks
+	// Distinct counts simple paths, any two of which differ in an edge (Veremyev
+	// and Boginski 2012, section 4). For k > 2 it promises nothing about failures.
+	Distinct
+	// Hereditary asks that two members are adjacent, or stay within k steps after
+	// any R - 1 others leave (Lu et al. 2022). A clique meets every R.
+	Hereditary
 )
 
-// String returns "disjoint" or "walks".
+var pathsNames = []string{Disjoint: "disjoint", Walks: "walks", Distinct: "distinct", Hereditary: "hereditary"}
+
+// String returns "disjoint", "walks", "distinct" or "hereditary".
 func (p Paths) String() string {
-	if p == Walks {
-		return "walks"
+	if !p.known() {
+		p = Disjoint
 	}
-	return "disjoint"
+	return pathsNames[p]
 }
+
+func (p Paths) known() bool { return p >= 0 && int(p) < len(pathsNames) }
 
 // MarshalText implements [encoding.TextMarshaler].
 func (p Paths) MarshalText() ([]byte, error) { return []byte(p.String()), nil }
 
 // UnmarshalText implements [encoding.TextUnmarshaler].
 func (p *Paths) UnmarshalText(text []byte) error {
-	for _, candidate := range []Paths{Disjoint, Walks} {
-		if string(text) == candidate.String() {
-			*p = candidate
-			return nil
-		}
+	i := slices.Index(pathsNames, string(text))
+	if i < 0 {
+		return fmt.Errorf("paths must be disjoint, walks, distinct or hereditary, not %q", text)
 	}
-	return fmt.Errorf("paths must be disjoint or walks, not %q", text)
+	*p = Paths(i)
+	return nil
 }
 
 // A Problem asks for a largest non-empty set of vertices in which every two are
@@ -62,6 +71,8 @@ type Problem struct {
 	Paths   Paths
 	Include []int // vertices that must be members
 	Exclude []int // vertices that must not be
+	// Weights, if set, asks for a heaviest set in place of a largest.
+	Weights *Weights
 }
 
 // maxRobustness keeps sums of walk counts, which are capped at R, within 32 bits.
@@ -78,8 +89,10 @@ func (p Problem) Validate(g *graph.Graph) error {
 		return fmt.Errorf("k must be at least 1, not %d", p.K)
 	case p.R < 0 || p.R > maxRobustness:
 		return fmt.Errorf("R must be from 1 to %d, not %d", maxRobustness, p.R)
-	case p.Paths != Disjoint && p.Paths != Walks:
+	case !p.Paths.known():
 		return fmt.Errorf("unknown kind of paths %d", int(p.Paths))
+	case p.Weights != nil && len(p.Weights.units) != g.NumVertices():
+		return fmt.Errorf("there are %d weights for %d vertices", len(p.Weights.units), g.NumVertices())
 	}
 	for _, v := range slices.Concat(p.Include, p.Exclude) {
 		if v < 0 || v >= g.NumVertices() {
@@ -98,7 +111,7 @@ func (p Problem) Validate(g *graph.Graph) error {
 // Restrict returns the problem on g.Induced(vertices). It reports false if an
 // included vertex is not among them, so that no solution is left.
 func (p Problem) Restrict(vertices []int) (Problem, bool) {
-	sub := Problem{K: p.K, R: p.R, Paths: p.Paths}
+	sub := Problem{K: p.K, R: p.R, Paths: p.Paths, Weights: p.Weights.restrict(vertices)}
 	if len(p.Include)+len(p.Exclude) == 0 {
 		return sub, true
 	}

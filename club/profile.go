@@ -13,7 +13,8 @@ type Profile struct {
 	Density  float64 // the share of pairs that are adjacent; 0 for one vertex
 	Diameter int     // 0 for one vertex, and where it was too costly to measure
 	// Robustness is the largest R that the club meets with the problem's k and
-	// kind of paths. It is 0 for one vertex, which meets every R.
+	// kind of paths. It is 0 for a club that meets every R: one vertex, or a
+	// clique with [Hereditary] paths.
 	Robustness int
 	// RobustnessIsLowerBound says that a larger R was too costly to rule out.
 	RobustnessIsLowerBound bool
@@ -79,24 +80,33 @@ func largestR(ctx context.Context, g *graph.Graph, p Problem) (r int, exact bool
 		}
 		return fewest, fewest < maxRobustness
 	}
-	most := g.NumVertices()
-	for v := range g.NumVertices() {
-		most = min(most, g.Degree(v))
+	n := g.NumVertices()
+	most, capped := n, p.Paths == Distinct && p.K > 2
+	for v := range n {
+		if p.Paths != Hereditary || g.Degree(v) < n-1 {
+			most = min(most, g.Degree(v))
+		}
+	}
+	if most == n {
+		return 0, true
+	}
+	if capped {
+		most = min(profileWork/n/n/min(p.K, n), maxRobustness) // distinct paths are counted one by one
 	}
 	// Each pair found short of paths lowers the candidate to its own count.
 	for budget := profileWork; most > r; {
 		// From k = 5 on, one pair can take exponential time.
-		if budget -= work; budget < 0 || p.K > 4 && g.NumVertices() > 40 {
+		if budget -= work; budget < 0 || p.K > 4 && n > 40 {
 			return r, false
 		}
-		pair := findPairShortOfPaths(ctx, g, p.K, most)
+		pair := findPairShortOfPaths(ctx, g, p, most)
 		if ctx.Err() != nil {
 			return r, false
 		}
 		if pair == nil {
-			return most, true
+			return most, !capped
 		}
-		most = pair.connections
+		most, capped = pair.connections, false
 	}
-	return r, true
+	return r, !capped
 }

@@ -9,19 +9,20 @@ import (
 )
 
 // Reduce returns, in increasing order, vertices that hold every solution of p
-// with more than size members. If ctx ends first, it just removes fewer.
+// with more than size members, or with weights, a [Problem.Score] above size. If
+// ctx ends first, it just removes fewer.
 func Reduce(ctx context.Context, g *graph.Graph, p Problem, size int) []int {
 	c := newCore(g, p)
 	// Each rule waits until the cheaper ones have run dry. A last few removals
 	// are not worth another round.
 	rules := c.rules(ctx, size)
-	for i := 0; i < len(rules) && len(c.origin) > size && ctx.Err() == nil; i++ {
+	for i := 0; i < len(rules) && c.score() > size && ctx.Err() == nil; i++ {
 		before := len(c.origin)
 		if rules[i]() && len(c.origin) <= before-before/32 {
 			i = -1
 		}
 	}
-	if len(c.origin) <= size {
+	if c.score() <= size {
 		return nil
 	}
 	return c.origin
@@ -42,15 +43,26 @@ func newCore(g *graph.Graph, p Problem) *core {
 }
 
 // rules lists the reductions, cheapest first. Each reports whether it removed a vertex.
-func (c *core) rules(ctx context.Context, size int) []func() bool {
+func (c *core) rules(ctx context.Context, score int) []func() bool {
+	k := c.problem.K
+	byEstimate := func() bool { return peel(c, ball.Estimates(ctx, c.graph, k), score) }
+	byBall := func() bool { return score > 0 && peel(c, ball.SizesUpTo(ctx, c.graph, k, score), score) }
+	if c.weights() != nil {
+		byEstimate = func() bool { return peel(c, c.weights().Estimates(ctx, c.graph, k), score) }
+		byBall = func() bool { return peel(c, c.weights().Scores(ctx, c.graph, k), score) }
+	}
 	return []func() bool{
-		func() bool { return size > 0 && c.peelByDegree() },
+		func() bool { return c.peelByDegree(c.weights().SizeWithin(score)) },
 		func() bool { return c.keepNearIncluded(ctx) },
-		func() bool { return c.peel(ball.Estimates(ctx, c.graph, c.problem.K), size) },
-		func() bool { return c.peelComponents(size) },
-		func() bool { return size > 0 && c.peel(ball.SizesUpTo(ctx, c.graph, c.problem.K, size), size) },
+		byEstimate,
+		func() bool { return c.peelComponents(score) },
+		byBall,
 	}
 }
+
+func (c *core) weights() ball.Weights { return c.problem.Weights.Units() }
+
+func (c *core) score() int { return c.weights().Total(len(c.origin)) }
 
 // retain removes the other vertices, and reports whether there were any.
 func (c *core) retain(keep func(v int) bool) bool {
@@ -65,33 +77,34 @@ func (c *core) retain(keep func(v int) bool) bool {
 	}
 	problem, feasible := c.problem.Restrict(kept)
 	if !feasible {
-		kept = nil
+		kept, problem.Weights = nil, problem.Weights.restrict(nil)
 	}
 	c.graph, c.problem = c.graph.Induced(kept), problem
 	c.origin = ball.Originals(kept, c.origin)
 	return true
 }
 
-// peel removes the vertices that reach at most size vertices.
-func (c *core) peel(reach []int32, size int) bool {
-	return reach != nil && c.retain(func(v int) bool { return int(reach[v]) > size })
+// peel removes the vertices that reach no more than the given score.
+func peel[N int | int32](c *core, reach []N, score int) bool {
+	return reach != nil && c.retain(func(v int) bool { return int(reach[v]) > score })
 }
 
-func (c *core) peelComponents(size int) bool {
-	reach := make([]int32, len(c.origin))
+func (c *core) peelComponents(score int) bool {
+	reach := make([]int, len(c.origin))
 	for _, component := range c.graph.Components() {
+		total := c.problem.Score(component)
 		for _, v := range component {
-			reach[v] = int32(len(component))
+			reach[v] = total
 		}
 	}
-	return c.peel(reach, size)
+	return peel(c, reach, score)
 }
 
-// peelByDegree keeps the R-core: in a club of two or more, each member needs a
-// neighbour for each of its disjoint paths.
-func (c *core) peelByDegree() bool {
-	least := c.problem.leastDegree()
-	if least == 1 {
+// peelByDegree keeps the vertices with enough neighbours for a club of more than
+// size members.
+func (c *core) peelByDegree(size int) bool {
+	least := c.problem.leastDegree(size)
+	if least <= 1 {
 		return false
 	}
 	degree := make([]int, len(c.origin))
@@ -123,7 +136,7 @@ func (c *core) keepNearIncluded(ctx context.Context) bool {
 			break
 		}
 		// Each ball raises its vertices to the next floor.
-		for _, w := range walker.RobustBall(c.problem.K, int32(v), c.problem.leastDegree()) {
+		for _, w := range walker.RobustBall(c.problem.K, int32(v), c.problem.firstSteps()) {
 			if rank[w] == walker.Floor {
 				rank[w]++
 			}
@@ -134,9 +147,23 @@ func (c *core) keepNearIncluded(ctx context.Context) bool {
 }
 
 // leastDegree returns the fewest neighbours that a member can have in a club of
-// two or more. Walks of up to two edges are disjoint paths.
-func (p Problem) leastDegree() int {
-	if p.Paths == Walks && p.K > 2 {
+// more than size.
+func (p Problem) leastDegree(size int) int {
+	switch {
+	case size == 0:
+		return 0
+	case p.Paths == Hereditary:
+		return min(p.Robustness(), size) // a member with fewer than R is next to all others
+	case p.Paths == Distinct && p.K > 2:
+		return min(p.Robustness(), 2) // a leaf has one path to its neighbour
+	}
+	return p.firstSteps()
+}
+
+// firstSteps returns how many different first edges the connections of every pair
+// have. Walks and paths of up to two edges are disjoint.
+func (p Problem) firstSteps() int {
+	if p.Paths == Hereditary || p.Paths != Disjoint && p.K > 2 {
 		return 1
 	}
 	return p.Robustness()

@@ -15,9 +15,13 @@ func TestEachReductionKeepsEveryLargerClub(t *testing.T) {
 	useful, rules := map[int]bool{}, 0
 	testenv.Check(t, 600, func(t *rapid.T) {
 		g := clubtest.Graph(t, 10)
-		p := clubtest.Problem(t, g, 5, 3)
+		p := clubtest.Variant(t, g, 5, 3)
 		clubs := clubtest.Clubs(g, p)
-		for size := range g.NumVertices() {
+		for i := range g.NumVertices() {
+			size := i
+			if p.Weights != nil && len(clubs) > 0 {
+				size = p.Score(clubs[i*len(clubs)/g.NumVertices()].Vertices()) - i%2
+			}
 			cores := append(club.ReduceByEachRule(g, p, size), club.Reduce(context.Background(), g, p, size))
 			rules = len(cores)
 			for rule, core := range cores {
@@ -25,7 +29,7 @@ func TestEachReductionKeepsEveryLargerClub(t *testing.T) {
 					useful[rule] = true
 				}
 				for _, s := range clubs {
-					if s.Len() > size && s&^clubtest.SetOf(core) != 0 {
+					if p.Score(s.Vertices()) > size && s&^clubtest.SetOf(core) != 0 {
 						t.Fatalf("size %d: rule %d leaves %v, without the club %v", size, rule, core, s.Vertices())
 					}
 				}

@@ -14,7 +14,8 @@ type PairError struct {
 	U, V int // vertices of the graph
 	// Distance is measured inside the set. It may be [graph.Unreachable].
 	Distance int
-	// Connections counts their disjoint paths, or walks, of at most k edges.
+	// Connections counts their paths or walks of at most k edges. For [Hereditary]
+	// it is the fewest other members whose loss puts them further apart.
 	Connections int
 
 	problem Problem
@@ -28,8 +29,10 @@ func (e *PairError) Error() string {
 		return pair + " are not connected"
 	case e.Distance > e.problem.K:
 		return fmt.Sprintf("%s are %d steps apart, and k is %d", pair, e.Distance, e.problem.K)
+	case e.problem.Paths == Hereditary:
+		return fmt.Sprintf("%s are more than %d steps apart after the loss of %d of the others, and R is %d", pair, e.problem.K, e.Connections, e.problem.R)
 	}
-	kind := "disjoint path"
+	kind := e.problem.Paths.String() + " path"
 	if e.problem.Paths == Walks {
 		kind = "walk"
 	}
@@ -83,7 +86,7 @@ func findWeakPair(ctx context.Context, g *graph.Graph, p Problem) *weakPair {
 		}
 		return nil
 	}
-	return findPairShortOfPaths(ctx, g, p.K, p.R)
+	return findPairShortOfPaths(ctx, g, p, p.R)
 }
 
 func checkMembership(g *graph.Graph, p Problem, members []int) error {

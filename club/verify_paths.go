@@ -8,9 +8,9 @@ import (
 )
 
 // findPairShortOfPaths returns two vertices of the connected graph g with fewer
-// than r disjoint paths of at most k edges, or nil.
-func findPairShortOfPaths(ctx context.Context, g *graph.Graph, k, r int) *weakPair {
-	c := newPathCounter(ctx, g, k)
+// than r connections of the kind that p asks for, or nil.
+func findPairShortOfPaths(ctx context.Context, g *graph.Graph, p Problem, r int) *weakPair {
+	c := newPathCounter(ctx, g, p)
 	for target := range g.NumVertices() {
 		c.aimAt(target)
 		for source := range g.NumVertices() {
@@ -18,7 +18,7 @@ func findPairShortOfPaths(ctx context.Context, g *graph.Graph, k, r int) *weakPa
 			if excess := g.Degree(source) - g.Degree(target); excess > 0 || excess == 0 && source >= target {
 				continue
 			}
-			count := c.count(source, r)
+			count := c.connections(source, r)
 			if c.cancelled {
 				return nil
 			}
@@ -39,6 +39,7 @@ type pathCounter struct {
 	cancelled bool
 	g         *graph.Graph
 	k         int
+	kind      Paths
 
 	source, target int
 	toTarget       []int
@@ -48,13 +49,18 @@ type pathCounter struct {
 	patience       int   // steps left to the greedy search
 }
 
-func newPathCounter(ctx context.Context, g *graph.Graph, k int) *pathCounter {
+func newPathCounter(ctx context.Context, g *graph.Graph, p Problem) *pathCounter {
 	n := g.NumVertices()
-	c := &pathCounter{ctx: ctx, g: g, k: min(k, n), onward: make([][]int32, n), used: make([]bool, n)}
+	c := &pathCounter{ctx: ctx, g: g, k: min(p.K, n), kind: p.Paths, onward: make([][]int32, n), used: make([]bool, n)}
 	for v := range n {
 		c.onward[v] = make([]int32, g.Degree(v))
 	}
 	return c
+}
+
+func (c *pathCounter) stopped() bool {
+	c.cancelled = c.cancelled || c.ctx.Err() != nil
+	return c.cancelled
 }
 
 func (c *pathCounter) aimAt(target int) {
@@ -145,7 +151,7 @@ func (c *pathCounter) extendGreedily(v, left int) bool {
 // the flow has short paths only, and so settles it. Beyond, the first free
 // neighbour of the source either starts one of the paths or is on none.
 func (c *pathCounter) canPack(count int) bool {
-	if c.cancelled = c.cancelled || c.ctx.Err() != nil; c.cancelled {
+	if c.stopped() {
 		return false
 	}
 	if longest, ok := c.flow(count); !ok || longest <= c.k {
@@ -164,7 +170,7 @@ func (c *pathCounter) canPack(count int) bool {
 // anyPath reports whether accept holds with some path of at most left edges
 // from v to the target in use.
 func (c *pathCounter) anyPath(v, left int, accept func() bool) bool {
-	if c.cancelled = c.cancelled || c.ctx.Err() != nil; c.cancelled || c.used[v] || c.toTarget[v] > left {
+	if c.stopped() || c.used[v] || c.toTarget[v] > left {
 		return false
 	}
 	defer c.release(len(c.trail))

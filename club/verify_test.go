@@ -27,9 +27,9 @@ func ExampleVerify() {
 }
 
 func TestVerifyAgreesWithTheDefinition(t *testing.T) {
-	testenv.Check(t, 400, func(t *rapid.T) {
+	testenv.Check(t, 800, func(t *rapid.T) {
 		g := clubtest.Graph(t, 11)
-		p := clubtest.Problem(t, g, 7, 4)
+		p := clubtest.AnyPaths(t, g, 7, 4)
 		all := clubtest.Set(1)<<g.NumVertices() - 1
 		for s := all; s <= all; s -= 1 + (all-s)/16 {
 			if err := club.Verify(g, p, s.Vertices()); (err == nil) != clubtest.IsClub(g, p, s) {
@@ -99,10 +99,10 @@ func TestCancelledVerifyPassesNothing(t *testing.T) {
 func TestDescribeFindsTheLargestR(t *testing.T) {
 	testenv.Check(t, 300, func(t *rapid.T) {
 		g := clubtest.Graph(t, 8)
-		p := clubtest.Problem(t, g, 5, 2)
+		p := clubtest.AnyPaths(t, g, 5, 2)
 		for _, s := range clubtest.Clubs(g, p) {
 			profile := club.Describe(context.Background(), g, p, s.Vertices())
-			if s.Len() == 1 {
+			if s.Len() == 1 || p.Paths == club.Hereditary && profile.Density == 1 && profile.Robustness == 0 {
 				continue
 			}
 			met, missed, shorter := p, p, club.Problem{K: profile.Diameter - 1}

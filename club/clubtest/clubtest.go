@@ -40,8 +40,8 @@ func Graph(t *rapid.T, maxVertices int) *graph.Graph {
 	return g
 }
 
-// Problem draws a problem on g with k up to maxK and R up to maxR, in either
-// path mode. Some include or exclude a few vertices.
+// Problem draws a problem on g with k up to maxK and R up to maxR, with disjoint
+// paths or walks. Some include or exclude a few vertices.
 func Problem(t *rapid.T, g *graph.Graph, maxK, maxR int) club.Problem {
 	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "problem"), rapid.Uint64().Draw(t, "salt")))
 	p := club.Problem{K: 1 + random.IntN(maxK), R: 1 + random.IntN(maxR), Paths: club.Paths(random.IntN(2))}
@@ -52,6 +52,40 @@ func Problem(t *rapid.T, g *graph.Graph, maxK, maxR int) club.Problem {
 		p.Exclude = order[included:min(included+random.IntN(3), len(order))]
 	}
 	t.Logf("problem %+v", p)
+	return p
+}
+
+// AnyPaths is like [Problem], with all four kinds of paths.
+func AnyPaths(t *rapid.T, g *graph.Graph, maxK, maxR int) club.Problem {
+	p := Problem(t, g, maxK, maxR)
+	p.Paths = rapid.SampledFrom([]club.Paths{club.Hereditary, club.Distinct, club.Disjoint, club.Walks}).Draw(t, "paths")
+	return p
+}
+
+// Weights draws weights for g: whole, tied, mostly 0, with a few decimals or with many.
+func Weights(t *rapid.T, g *graph.Graph) *club.Weights {
+	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "weights"), 0))
+	draws := []func() float64{
+		func() float64 { return float64(1 + random.IntN(200)) },
+		func() float64 { return float64(random.IntN(3)) },
+		func() float64 { return float64(random.IntN(4)/3) * random.Float64() },
+		func() float64 { return float64(random.IntN(30)) / 10 },
+		func() float64 { return random.ExpFloat64() * random.ExpFloat64() },
+	}
+	draw, values := draws[random.IntN(len(draws))], make([]float64, g.NumVertices())
+	for v := range values {
+		values[v] = draw()
+	}
+	t.Logf("weights %v", values)
+	return must(club.NewWeights(values))
+}
+
+// Variant draws a problem with any kind of paths, and half the time with weights.
+func Variant(t *rapid.T, g *graph.Graph, maxK, maxR int) club.Problem {
+	p := AnyPaths(t, g, maxK, maxR)
+	if rapid.Bool().Draw(t, "weighted") {
+		p.Weights = Weights(t, g)
+	}
 	return p
 }
 
@@ -68,9 +102,9 @@ func Digits(edges string) *graph.Graph {
 	return must(graph.New(int(n), list))
 }
 
-func must(g *graph.Graph, err error) *graph.Graph {
+func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
 	}
-	return g
+	return value
 }

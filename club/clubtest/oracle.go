@@ -1,7 +1,9 @@
 package clubtest
 
 import (
+	"cmp"
 	"math/bits"
+	"slices"
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/graph"
@@ -34,13 +36,17 @@ func (s Set) Vertices() []int {
 	return vertices
 }
 
-// Optimum returns the size of a maximum club by trying every subset, or 0 if
-// there is none.
+// Optimum returns the size of a maximum club, or with weights its score, by
+// trying every subset. It is 0 if there is none.
 func Optimum(g *graph.Graph, p club.Problem) int {
 	best := 0
 	for s := Set(1)<<g.NumVertices() - 1; s > 0; s-- {
-		if s.Len() > best && IsClub(g, p, s) {
-			best = s.Len()
+		score := s.Len()
+		if p.Weights != nil {
+			score = p.Score(s.Vertices())
+		}
+		if score > best && IsClub(g, p, s) {
+			best = score
 		}
 	}
 	return best
@@ -57,6 +63,19 @@ func Clubs(g *graph.Graph, p club.Problem) []Set {
 	return clubs
 }
 
+// Maximal lists the solutions of p that lie inside no other, the largest first and
+// then by their members.
+func Maximal(g *graph.Graph, p club.Problem) (groups [][]int) {
+	var maximal []Set
+	for _, s := range slices.Backward(Clubs(g, p)) {
+		if !slices.ContainsFunc(maximal, func(larger Set) bool { return s&^larger == 0 }) {
+			maximal, groups = append(maximal, s), append(groups, s.Vertices())
+		}
+	}
+	slices.SortFunc(groups, func(a, b []int) int { return cmp.Or(len(b)-len(a), slices.Compare(a, b)) })
+	return groups
+}
+
 // IsClub decides whether s solves p, straight from the definition.
 func IsClub(g *graph.Graph, p club.Problem, s Set) bool {
 	if s == 0 || SetOf(p.Include)&^s != 0 || SetOf(p.Exclude)&s != 0 {
@@ -66,7 +85,7 @@ func IsClub(g *graph.Graph, p club.Problem, s Set) bool {
 	for i, u := range members {
 		walks := countWalks(g, s, u, p.K)
 		for _, v := range members[:i] {
-			if walks[v] < p.Robustness() {
+			if walks[v] < p.Robustness() && (p.Paths != club.Hereditary || walks[v] == 0) {
 				return false
 			}
 		}
@@ -76,12 +95,21 @@ func IsClub(g *graph.Graph, p club.Problem, s Set) bool {
 	}
 	for i, u := range members {
 		for _, v := range members[:i] {
-			if !canPack(interiors(g, s&^(1<<u), u, v, p.K, 0, nil), p.R, 0) {
+			paths := interiors(g, s&^(1<<u), u, v, p.K, 0, nil)
+			if p.Paths == club.Disjoint && !canPack(paths, p.R, 0) ||
+				p.Paths == club.Distinct && len(paths) < p.R ||
+				p.Paths == club.Hereditary && canHit(paths, p.R-1, 0) {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+// canHit reports whether lost and count more vertices meet each of the sets.
+func canHit(sets []Set, count int, lost Set) bool {
+	i := slices.IndexFunc(sets, func(s Set) bool { return s&lost == 0 })
+	return i < 0 || count > 0 && slices.ContainsFunc(sets[i].Vertices(), func(v int) bool { return canHit(sets[i:], count-1, lost|1<<v) })
 }
 
 // countWalks counts the walks of 1 to k edges inside s from u to each vertex.

@@ -25,18 +25,25 @@ func Ball(ctx context.Context, g *graph.Graph, p club.Problem) []int {
 	if len(estimate) > 0 && slices.Max(estimate) >= math.MaxInt32-1 && ctx.Err() == nil {
 		favourTheMiddle(g, estimate)
 	}
+	weights := ball.Weights(p.Weights.Units())
 	var best []int
+	score, size := 0, 0 // of the best ball, and up to which no other beats it
 	try := func(centres ...int32) {
 		members := walker.Ball(radius, centres...)
-		if len(members) > len(best) && !slices.ContainsFunc(p.Include, func(v int) bool { return !walker.Met(v) }) {
-			best = ball.Ints(members)
+		if found := ball.Score(weights, members); found > score && !slices.ContainsFunc(p.Include, func(v int) bool { return !walker.Met(v) }) {
+			best, score, size = ball.Ints(members), found, weights.SizeWithin(found)
 		}
 	}
 	spent := func() bool {
 		return walker.Work > 16*(g.NumEdges()+1000) || len(best) == g.NumVertices() || best != nil && ctx.Err() != nil
 	}
+	if len(weights) > 0 {
+		if heaviest := slices.Index(weights, slices.Max(weights)); walker.Rank[heaviest] != ball.Absent {
+			try(int32(heaviest))
+		}
+	}
 	for _, v := range promisingCentres(walker, p, estimate) {
-		if spent() || int64(estimate[v])*int64(1+p.K%2) <= int64(len(best)) {
+		if spent() || int64(estimate[v])*int64(1+p.K%2) <= int64(size) {
 			break
 		}
 		try(v)
@@ -44,7 +51,7 @@ func Ball(ctx context.Context, g *graph.Graph, p club.Problem) []int {
 			continue
 		}
 		for _, w := range ball.Largest(slices.Clone(g.Neighbours(int(v))), estimate, mostCentres) {
-			if spent() || int(estimate[v]) <= len(best)-int(estimate[w]) {
+			if spent() || int(estimate[v]) <= size-int(estimate[w]) {
 				break
 			}
 			if walker.Rank[w] != ball.Absent {

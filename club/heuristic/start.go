@@ -14,12 +14,12 @@ import (
 // a fast [Drop] among the vertices of highest degree, and one on what the reductions leave.
 func Start(ctx context.Context, g *graph.Graph, p club.Problem) []int {
 	best := Ball(ctx, g, p)
-	if members := local.AmongHubs(ctx, g, p); len(members) > len(best) {
+	if members := local.AmongHubs(ctx, g, p); p.Score(members) > p.Score(best) {
 		best = members
 	}
-	core := club.Reduce(ctx, g, p, len(best))
+	core := club.Reduce(ctx, g, p, p.Score(best))
 	if sub, feasible := p.Restrict(core); feasible {
-		if members := local.Dive(ctx, g.Induced(core), sub, len(best)); members != nil {
+		if members := local.Dive(ctx, g.Induced(core), sub, p.Score(best)); members != nil {
 			return ball.Originals(members, core)
 		}
 	}

@@ -24,6 +24,7 @@ type bounder struct {
 	matcher matcher
 	open    bitset.Set
 	joining bitset.Set
+	weighing
 }
 
 func (b *bounder) reset(ctx context.Context, near *bitset.Table, n int, rules rules) {
@@ -42,7 +43,7 @@ func (b *bounder) peel(alive, kept bitset.Set, need int) bool {
 	}
 	for {
 		b.live = alive.AppendTo(b.live[:0])
-		if len(b.live) < need || !kept.Within(alive) {
+		if b.total = b.size(b.live); b.total < need || !kept.Within(alive) {
 			return false
 		}
 		b.near.CountCommon(b.reach, b.live, alive)
@@ -54,7 +55,13 @@ func (b *bounder) peel(alive, kept bitset.Set, need int) bool {
 			least = min(least, reach)
 			b.contested[v>>6] |= uint64(uint32(reach-all)>>31) << (v & 63)
 		}
-		if b.leastReach = least; int(least) >= need || b.cancelled() {
+		if b.leastReach = least; b.units != nil {
+			if b.removeLight(alive, need) {
+				continue
+			}
+			return true
+		}
+		if int(least) >= need || b.cancelled() {
 			return true
 		}
 		for _, v := range b.live {
@@ -75,7 +82,13 @@ func (b *bounder) tighten(alive, kept bitset.Set, need int) int {
 		contested := b.contested.Len()
 		free, bound := len(b.live)-contested, len(b.live)
 		if contested == 0 || b.cancelled() {
-			return bound
+			return b.total
+		}
+		if b.units != nil {
+			if bound, removed := b.boundByWeight(alive, need); !removed {
+				return bound
+			}
+			continue
 		}
 		if b.rules.cover {
 			b.coverGreedily()
@@ -106,24 +119,31 @@ func (b *bounder) tighten(alive, kept bitset.Set, need int) int {
 // numbered with the fewest conflicts first, and those are hardest to place.
 func (b *bounder) coverGreedily() {
 	b.classes.Reset()
-	open, joining := b.open, b.joining
-	copy(open, b.contested)
-	for word := range open {
-		for open[word] != 0 {
-			copy(joining[word:], open[word:])
-			for at := word; at < len(joining); {
-				if joining[at] == 0 {
-					at++
-					continue
-				}
-				v := at<<6 + joining[at:at+1].First()
-				open.Remove(v)
-				b.classes.Items = append(b.classes.Items, int32(v))
-				joining[at:].AndNot(joining[at:], b.near.Row(v)[at:])
-			}
-			b.classes.Close()
+	copy(b.open, b.contested)
+	for word := range b.open {
+		for b.open[word] != 0 {
+			b.growClass(word)
 		}
 	}
+}
+
+// growClass moves a new class out of the open vertices, of which none stands
+// before the given word, and returns it.
+func (b *bounder) growClass(word int) []int32 {
+	open, joining, start := b.open, b.joining, len(b.classes.Items)
+	copy(joining[word:], open[word:])
+	for at := word; at < len(joining); {
+		if joining[at] == 0 {
+			at++
+			continue
+		}
+		v := at<<6 + joining[at:at+1].First()
+		open.Remove(v)
+		b.classes.Items = append(b.classes.Items, int32(v))
+		joining[at:].AndNot(joining[at:], b.near.Row(v)[at:])
+	}
+	b.classes.Close()
+	return b.classes.Items[start:]
 }
 
 // filter removes each vertex that is in conflict with more than slack whole
@@ -139,6 +159,9 @@ func (b *bounder) filter(alive bitset.Set, slack, times int) bool {
 
 // mostConflicting returns the last of the vertices with the most conflicts.
 func (b *bounder) mostConflicting() int {
+	if b.units != nil {
+		return b.weightiest()
+	}
 	i := len(b.live) - 1
 	for b.reach[b.live[i]] != b.leastReach {
 		i--

@@ -9,11 +9,17 @@ import (
 	"github.com/kclub-go/kclub/club/internal/bitset"
 	"github.com/kclub-go/kclub/club/internal/dense"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/invalid"
 )
+
+var errNoWeights = invalid.Errorf("the methods of Bourjolly, Laporte and Pesant know no weights")
 
 // Bourjolly is the branch-and-bound of Bourjolly, Laporte and Pesant (2002),
 // section 4. As in the paper, it has one thread and no reductions.
 func Bourjolly(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record) (Stats, error) {
+	if p.Weights != nil {
+		return Stats{}, errNoWeights
+	}
 	b := &bourjolly{ctx: ctx, record: record, bounded: !options.NoStableSetBound}
 	b.graph = dense.New(ctx, ball.Neighbours(g), p, dense.NewBudget(options.MaxMemory))
 	kept, err := b.graph.LoadProblem(p)

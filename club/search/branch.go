@@ -20,13 +20,14 @@ func (w *worker) explore(t task) error {
 	w.childAlive.Reset(g.Len())
 	w.childKept.Reset(g.Len())
 	w.childBounder.reset(w.ctx, &g.Near, g.Len(), w.rules)
+	w.childBounder.weigh(w.units)
 	w.nodes++
 	for bound := t.bound; ; w.nodes++ {
 		bound = min(bound, w.evaluate())
 		switch {
 		case w.ctx.Err() != nil:
 			return w.ctx.Err()
-		case bound <= w.record.Size():
+		case bound <= w.record.Size() || w.rules.listing && w.extendable():
 			return nil
 		case b.contested.First() < 0:
 			return w.finish(bound)
@@ -38,6 +39,9 @@ func (w *worker) explore(t task) error {
 			return err
 		}
 		w.stack = w.pool.share(w.id, w.stack, bound)
+		if w.maxNodes > 0 && w.nodes >= w.maxNodes {
+			return errNodes
+		}
 		w.remove(v)
 	}
 }
@@ -57,7 +61,7 @@ func (w *worker) evaluate() int {
 			g.Imply(w.kept)
 			imply = false
 		default:
-			return bound + len(g.Idle)
+			return bound + w.outside
 		}
 	}
 	return 0
@@ -68,12 +72,13 @@ func (w *worker) keep(v, bound int) error {
 	copy(w.childAlive, w.graph.Alive)
 	copy(w.childKept, w.kept)
 	w.childKept.Add(v)
+	w.childBounder.flow.inherit(&w.bounder.flow)
 	need := w.need()
 	childBound := w.childBounder.tighten(w.childAlive, w.childKept, need)
 	if childBound < need {
 		return nil
 	}
-	return w.push(&w.childBounder, w.childKept, min(bound, childBound+len(w.graph.Idle)))
+	return w.push(&w.childBounder, w.childKept, min(bound, childBound+w.outside))
 }
 
 // remove takes out v and the vertices that it dominates. If each neighbour of u
@@ -92,6 +97,9 @@ candidates:
 	for u := range b.contested.Common(g.Alive) {
 		if b.reach[u] > b.reach[v] {
 			continue // a dominated vertex has all the conflicts of v
+		}
+		if w.units != nil && w.units[u] >= w.need() {
+			continue // u alone is a better club
 		}
 		for _, x := range g.Neighbours.At(u) {
 			if w.elsewhere.Has(int(x)) {

@@ -8,6 +8,7 @@
 package search
 
 // A Record receives what a search finds. It must be safe for concurrent use.
+// For a problem with weights, each size and bound is a [club.Problem.Score].
 type Record interface {
 	// Size returns the size of the best club so far, or 0.
 	Size() int

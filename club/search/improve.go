@@ -23,7 +23,7 @@ type localSearch struct {
 func (w *worker) improve(t task) error {
 	p := w.problem
 	if w.nodes > w.lastTabu+min(max(w.nodes/8, fewestNodesBetweenTabu), mostNodesBetweenTabu) &&
-		p.K == 2 && p.Robustness() == 1 && len(p.Include) == 0 && w.core.NumVertices() <= largestTabuCore {
+		p.K == 2 && p.Robustness() == 1 && len(p.Include) == 0 && p.Weights == nil && w.core.NumVertices() <= largestTabuCore {
 		if w.lastTabu = w.nodes; w.tabu == nil {
 			w.tabu = local.NewTabu(w.core, uint64(w.id))
 		}
@@ -52,6 +52,12 @@ func (w *worker) dive(t task) error {
 		contested := b.contested.Len()
 		if contested == 0 {
 			return w.finish(t.bound)
+		}
+		if b.units != nil {
+			if !b.resolveByWeight(g.Alive, w.need()) {
+				break
+			}
+			continue
 		}
 		if len(b.live)-contested+b.matcher.coverTwice(&b.classes, b.contested)/2 < w.need() {
 			break

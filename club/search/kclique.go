@@ -24,6 +24,9 @@ func KClique(ctx context.Context, g *graph.Graph, k int) (members []int, proved 
 // KCliqueDrop is the heuristic k-CLIQUE & DROP of Bourjolly, Laporte and Pesant
 // (2000): DROP, inside a largest k-clique. That k-clique also bounds the record.
 func KCliqueDrop(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record) error {
+	if p.Weights != nil {
+		return errNoWeights
+	}
 	clique := incumbent.New(g.NumVertices())
 	err := kClique(ctx, g, p, options, clique)
 	record.Tighten(clique.Bound())
@@ -50,11 +53,19 @@ func kClique(ctx context.Context, g *graph.Graph, p club.Problem, options Option
 }
 
 // kthPower joins the vertices within k steps, except those that reach no more
-// than size vertices.
+// than size vertices or are too far from the first included one.
 func kthPower(ctx context.Context, g *graph.Graph, p club.Problem, size int, budget *dense.Budget) (*graph.Graph, error) {
 	const bytesPerEdge = 48 // in the list, the graph and the copies of the search
 	reach := ball.SizesUpTo(ctx, g, p.K, size)
 	walker := ball.NewWalker(g, ball.Ranks(g, p.Exclude))
+	if len(p.Include) > 0 && reach != nil {
+		walker.Ball(p.K, int32(p.Include[0]))
+		for v := range reach {
+			if !walker.Met(v) {
+				reach[v] = 0
+			}
+		}
+	}
 	var edges []graph.Edge
 	for u := range int32(g.NumVertices()) {
 		if err := ctx.Err(); err != nil {

@@ -45,10 +45,10 @@ func ByPieces(ctx context.Context, g *graph.Graph, p club.Problem, threads int, 
 
 func split(ctx context.Context, g *graph.Graph, p club.Problem) *piece.Pieces {
 	leastDegree := p.Robustness()
-	if p.Paths != club.Disjoint && p.K > 2 {
+	if p.Paths == club.Hereditary || p.Paths != club.Disjoint && p.K > 2 {
 		leastDegree = 1 // other connections may share their first edge
 	}
-	return piece.Split(ctx, g, piece.Problem{K: p.K, LeastDegree: leastDegree, Include: p.Include, Exclude: p.Exclude})
+	return piece.Split(ctx, g, piece.Problem{K: p.K, LeastDegree: leastDegree, Include: p.Include, Exclude: p.Exclude, Weights: p.Weights.Units()})
 }
 
 // A pieceQueue hands out pieces, and reports the largest bound among those that
@@ -68,7 +68,7 @@ func newPieceQueue(pieces *piece.Pieces, report func(int)) *pieceQueue {
 	for i := range pieces.Len() {
 		q.waiting = append(q.waiting, i)
 	}
-	slices.SortFunc(q.waiting, func(a, b int) int { return cmp.Or(pieces.Bound(b)-pieces.Bound(a), b-a) })
+	slices.SortFunc(q.waiting, func(a, b int) int { return cmp.Or(pieces.Score(b)-pieces.Score(a), b-a) })
 	q.update()
 	return q
 }
@@ -77,11 +77,11 @@ func newPieceQueue(pieces *piece.Pieces, report func(int)) *pieceQueue {
 func (q *pieceQueue) take(size int) (int, bool) {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
-	if len(q.waiting) == 0 || q.pieces.Bound(q.waiting[0]) <= size {
+	if len(q.waiting) == 0 || q.pieces.Score(q.waiting[0]) <= size {
 		return 0, false
 	}
 	i := q.waiting[0]
-	q.waiting, q.running[i] = q.waiting[1:], q.pieces.Bound(i)
+	q.waiting, q.running[i] = q.waiting[1:], q.pieces.Score(i)
 	return i, true
 }
 
@@ -104,7 +104,7 @@ func (q *pieceQueue) finish(i int) {
 func (q *pieceQueue) update() {
 	bound := q.unsettled
 	if len(q.waiting) > 0 {
-		bound = max(bound, q.pieces.Bound(q.waiting[0]))
+		bound = max(bound, q.pieces.Score(q.waiting[0]))
 	}
 	for _, b := range q.running {
 		bound = max(bound, b)

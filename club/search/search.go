@@ -36,6 +36,9 @@ type rules struct {
 	// idleFrom is the size from which on a task keeps its vertices without
 	// conflicts out of its table.
 	idleFrom int
+	// listing offers every maximal club above the record's size, once, as a leaf of
+	// the tree. It needs localSearch off, and no rule may drop a club for an equal one.
+	listing bool
 }
 
 var allRules = rules{cover: true, matching: true, dominance: true, implication: true, localSearch: true, idleFrom: 1 << 15}
@@ -50,6 +53,8 @@ func tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options,
 	s.origin = ball.Ints(ball.Every(g.NumVertices()))
 	if options.NoReduce {
 		s.rules.localSearch = false
+	} else if rules.listing {
+		s.reduce(ctx)
 	} else {
 		s.prepare(ctx)
 	}
@@ -62,7 +67,7 @@ func tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options,
 		tasks = s.split(ctx)
 	}
 	nodes, err := s.run(ctx, tasks, max(options.Threads, 1))
-	if errors.Is(err, club.ErrMemory) {
+	if errors.Is(err, club.ErrMemory) && !rules.listing {
 		s.offer(local.Dive(ctx, s.core, s.problem, record.Size()))
 	}
 	return Stats{Nodes: nodes}, err
@@ -91,13 +96,15 @@ func (s *search) reduce(ctx context.Context) {
 		return
 	}
 	kept := club.Reduce(ctx, s.core, s.problem, s.record.Size())
-	s.record.Tighten(len(kept))
+	s.record.Tighten(s.problem.Score(kept))
 	if len(kept) < len(s.origin) && ctx.Err() == nil {
 		s.core = s.core.Induced(kept)
 		s.problem, _ = s.problem.Restrict(kept)
 		s.origin = ball.Originals(kept, s.origin)
 	}
 }
+
+func (s *search) score(vertices []int32) int { return ball.Score(s.problem.Weights.Units(), vertices) }
 
 // offer takes a club of the core.
 func (s *search) offer(members []int) { s.record.Offer(ball.Originals(members, s.origin)) }
@@ -117,7 +124,7 @@ func (s *search) wholeCore() task {
 			t.vertices = append(t.vertices, int32(v))
 		}
 	}
-	t.bound = len(t.vertices)
+	t.bound = s.score(t.vertices)
 	return t
 }
 
@@ -128,15 +135,16 @@ func (s *search) split(ctx context.Context) []task {
 	var tasks []task
 	i, n := 0, s.pieces.Len()
 	for ; i < n && 3*s.pieces.Bound(i) < n-i; i++ {
-		if s.pieces.Bound(i) > s.record.Size() {
-			tasks = append(tasks, task{piece: i, kept: 1, bound: s.pieces.Bound(i)})
+		if s.pieces.Score(i) > s.record.Size() {
+			tasks = append(tasks, task{piece: i, kept: 1, bound: s.pieces.Score(i)})
 		}
 	}
-	rest := task{bound: n - i}
+	var rest task
 	for ; i < n; i++ {
 		rest.vertices = append(rest.vertices, int32(s.pieces.Root(i)))
 	}
 	slices.Reverse(rest.vertices)
+	rest.bound = s.score(rest.vertices)
 	return append(tasks, rest)
 }
 
@@ -147,6 +155,7 @@ func (s *search) run(ctx context.Context, tasks []task, threads int) (nodes int6
 	workers := make([]*worker, threads)
 	for id := range workers {
 		workers[id] = &worker{search: s, ctx: ctx, id: id, pool: pool}
+		workers[id].graph = dense.New(ctx, s.neighbours, s.problem, s.budget)
 		group.Go(workers[id].work)
 	}
 	err = group.Wait()

@@ -3,6 +3,7 @@ package search_test
 import (
 	"context"
 	"errors"
+	"math"
 	"sync/atomic"
 	"testing"
 
@@ -26,6 +27,10 @@ type honestRecord struct {
 	optimum int
 }
 
+func newHonestRecord(t rapid.TB, g *graph.Graph, p club.Problem, optimum int) honestRecord {
+	return honestRecord{incumbent.NewScored(math.MaxInt, p.Score), t, g, p, optimum}
+}
+
 func (r honestRecord) Offer(members []int) bool {
 	if err := club.Verify(r.g, r.p, members); len(members) > 0 && err != nil {
 		r.t.Errorf("offered %v: %v", members, err)
@@ -40,7 +45,7 @@ func (r honestRecord) Tighten(bound int) {
 }
 
 func expectOptimum(t rapid.TB, run search.Method, g *graph.Graph, p club.Problem, options search.Options, optimum int) {
-	record := honestRecord{incumbent.New(g.NumVertices()), t, g, p, optimum}
+	record := newHonestRecord(t, g, p, optimum)
 	if _, err := run(context.Background(), g, p, options, record); err != nil {
 		t.Fatal(err)
 	}
@@ -54,7 +59,7 @@ func TestSearchesEqualBruteForce(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			testenv.Check(t, 1500, func(t *rapid.T) {
 				g := clubtest.Graph(t, 12)
-				p := clubtest.Problem(t, g, 6, maxR)
+				p := clubtest.AnyPaths(t, g, 6, maxR)
 				optimum := clubtest.Optimum(g, p)
 				expectOptimum(t, search.Tuned, g, p, search.Options{}, optimum)
 				expectOptimum(t, search.Tuned, g, p, search.Options{Threads: 3, NoReduce: true}, optimum)
@@ -69,7 +74,7 @@ func TestSearchesEqualBruteForce(t *testing.T) {
 func TestSearchesAgreeBeyondBruteForce(t *testing.T) {
 	testenv.Check(t, 150, func(t *rapid.T) {
 		g := clubtest.Graph(t, 45)
-		p := clubtest.Problem(t, g, 5, rapid.IntRange(1, 3).Draw(t, "most R"))
+		p := clubtest.AnyPaths(t, g, 5, rapid.IntRange(1, 3).Draw(t, "most R"))
 		plain := incumbent.New(g.NumVertices())
 		if _, err := search.Bourjolly(context.Background(), g, p, search.Options{NoStableSetBound: true}, plain); err != nil {
 			t.Fatal(err)
@@ -88,7 +93,7 @@ func TestEachRuleAloneEqualsBruteForce(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			testenv.Check(t, 600, func(t *rapid.T) {
 				g := clubtest.Graph(t, 12)
-				p := clubtest.Problem(t, g, 4, rapid.IntRange(1, 2).Draw(t, "most R"))
+				p := clubtest.Variant(t, g, 4, rapid.IntRange(1, 2).Draw(t, "most R"))
 				expectOptimum(t, run, g, p, search.Options{NoReduce: name != "local search"}, clubtest.Optimum(g, p))
 			})
 		})

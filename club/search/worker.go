@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/internal/ball"
 	"github.com/kclub-go/kclub/club/internal/bitset"
 	"github.com/kclub-go/kclub/club/internal/dense"
 )
@@ -23,25 +24,29 @@ type task struct {
 // it explores depth first.
 type worker struct {
 	*search
-	ctx   context.Context
-	id    int
-	pool  *pool
-	stack []task
-	spare [][]int32 // the memory of finished tasks
-	nodes int64
+	ctx      context.Context
+	id       int
+	pool     *pool
+	stack    []task
+	spare    [][]int32 // the memory of finished tasks
+	nodes    int64
+	maxNodes int64 // or 0
 
 	graph  *dense.Subgraph
 	kept   bitset.Set
 	starts []int32
+	units  []int // of the vertices in the table; nil without weights
+	// outside is what each club of the task scores beyond its vertices in the table.
+	outside int
 	// How many vertices were alive when the table was last measured, and settled.
 	measuredAt, settledAt int
 	bounder               bounder
 	branching
 	localSearch
+	outsiders
 }
 
 func (w *worker) work() error {
-	w.graph = dense.New(w.ctx, w.neighbours, w.problem, w.budget)
 	for {
 		t, ok := w.pool.take(w.id)
 		if !ok {
@@ -82,13 +87,13 @@ func (w *worker) solve(t task) (err error) {
 			t.vertices[i] = int32(v)
 		}
 	}
-	if t.bound = min(t.bound, len(t.vertices)); w.rules.localSearch {
+	if t.bound = min(t.bound, w.score(t.vertices)); w.rules.localSearch && t.bound > w.record.Size() {
 		err = w.improve(t)
 	}
 	if err == nil && t.bound > w.record.Size() {
 		err = w.explore(t)
 	}
-	if err == nil {
+	if err == nil || errors.Is(err, errNodes) {
 		w.recycle(t.vertices)
 	}
 	return err
@@ -108,11 +113,26 @@ func (w *worker) load(t task) error {
 	w.kept.Reset(tabled)
 	w.kept.Fill(t.kept)
 	w.bounder.reset(w.ctx, &w.graph.Near, tabled, w.rules)
+	w.weighTable()
 	return nil
 }
 
-// need returns how many vertices of the table a better club has, at least.
-func (w *worker) need() int { return w.record.Size() + 1 - len(w.graph.Idle) }
+func (w *worker) weighTable() {
+	w.outside = w.score(w.graph.Idle)
+	if all := w.problem.Weights.Units(); all == nil {
+		w.units = nil
+	} else {
+		w.outside, w.units = max(w.outside, ball.Base), bitset.Grow(w.units, w.graph.Len())
+		for i, v := range w.graph.Origin {
+			w.units[i] = all[v]
+		}
+	}
+	w.bounder.weigh(w.units)
+}
+
+// need returns how many vertices of the table a better club has, at least, or
+// how many of their units.
+func (w *worker) need() int { return w.record.Size() + 1 - w.outside }
 
 // refresh looks for the conflicts that removals have caused, and reports whether
 // it did. Old conflicts stay true, so in a large table it lets removals add up,

@@ -9,8 +9,9 @@ import (
 )
 
 // A Record holds the largest club found and the smallest bound proved. The
-// solve is complete when the two meet.
+// solve is complete when the two meet. With weights, each size is a score.
 type Record struct {
+	score   func(members []int) int
 	size    atomic.Int64
 	mutex   sync.Mutex
 	members []int
@@ -19,7 +20,14 @@ type Record struct {
 }
 
 // New returns a record without a club.
-func New(bound int) *Record { return &Record{bound: bound} }
+func New(bound int) *Record {
+	return NewScored(bound, func(members []int) int { return len(members) })
+}
+
+// NewScored is like [New], for clubs whose size is their score.
+func NewScored(bound int, score func(members []int) int) *Record {
+	return &Record{bound: bound, score: score}
+}
 
 // Size returns the size of the best club, or 0. It is cheap enough for an inner loop.
 func (r *Record) Size() int { return int(r.size.Load()) }
@@ -29,14 +37,15 @@ func (r *Record) Size() int { return int(r.size.Load()) }
 func (r *Record) Offer(members []int) bool {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	if len(members) <= len(r.members) {
+	size := r.score(members)
+	if size <= r.Size() {
 		return false
 	}
 	if len(r.members) > 0 && (len(r.earlier) == 0 || len(r.members) >= 2*len(r.earlier[len(r.earlier)-1])) {
 		r.earlier = append(r.earlier, r.members)
 	}
 	r.members = slices.Sorted(slices.Values(members))
-	r.size.Store(int64(len(members)))
+	r.size.Store(int64(size))
 	return true
 }
 
@@ -66,7 +75,7 @@ func (r *Record) Tighten(bound int) {
 func (r *Record) Bound() int {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	return max(r.bound, len(r.members))
+	return max(r.bound, r.Size())
 }
 
 // Proved reports whether no club is larger than the best one.

@@ -50,9 +50,9 @@ func expectNear(t rapid.TB, g *graph.Graph, p club.Problem, pairs int) {
 }
 
 func TestNearAgreesWithTheVerifier(t *testing.T) {
-	testenv.Check(t, 400, func(t *rapid.T) {
+	testenv.Check(t, 800, func(t *rapid.T) {
 		g := clubtest.Graph(t, 40)
-		p := clubtest.Problem(t, g, 7, 6)
+		p := clubtest.AnyPaths(t, g, 7, 6)
 		p.Include = nil
 		expectNear(t, g, p, 40)
 	})

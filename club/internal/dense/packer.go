@@ -2,6 +2,7 @@ package dense
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/kclub-go/kclub/club/internal/bitset"
 )
@@ -48,6 +49,36 @@ func (p *packer) holds(count int) bool {
 	p.open.Remove(first)
 	defer p.open.Add(first)
 	return p.holdsAfter(first, p.k-1, count-1) || p.holds(count)
+}
+
+// withstands decides whether it takes count losses to cut every short path. Up to
+// k = 4 that is the number of disjoint ones (Lovász, Neumann-Lara and Plummer 1978).
+// Beyond, one of the losses lies on a shortest path.
+func (p *packer) withstands(count int) bool {
+	if count == 0 {
+		return true
+	}
+	if !p.flows(count) {
+		return false
+	}
+	if p.k <= 4 || p.flowIsShort() || p.ctx.Err() != nil {
+		return true
+	}
+	path := p.shortestPath()
+	return len(path) < p.k && !slices.ContainsFunc(path, func(v int) bool {
+		p.open.Remove(v)
+		defer p.open.Add(v)
+		return !p.withstands(count - 1)
+	})
+}
+
+// shortestPath returns the inner vertices of one, after a flow for k > 4.
+func (p *packer) shortestPath() (inner []int) {
+	for next := p.target; len(inner) == 0 || p.inner.Has(next); inner = append(inner, next) {
+		row := p.adjacent.Row(next)
+		next = int(p.queue[slices.IndexFunc(p.queue, func(v int32) bool { return row.Has(int(v)) })])
+	}
+	return inner
 }
 
 // holdsAfter tries each way to finish the path that has reached v.

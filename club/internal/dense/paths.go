@@ -3,10 +3,11 @@ package dense
 import (
 	"math/bits"
 
+	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/internal/bitset"
 )
 
-// A pathFinder finds the pairs with fewer than R disjoint paths of at most k edges.
+// A pathFinder finds the pairs with too few paths of at most k edges.
 type pathFinder struct {
 	*Subgraph
 	source, target int
@@ -90,6 +91,12 @@ func (f *pathFinder) findPartners(k int) {
 // and the common neighbours belong to some largest family of paths.
 func (f *pathFinder) joined(k int) bool {
 	from, to := f.adjacent.Row(f.source), f.adjacent.Row(f.target)
+	switch {
+	case f.problem.Paths == club.Distinct:
+		return f.hasDistinctPaths(k)
+	case f.problem.Paths == club.Hereditary && from.Has(f.target):
+		return true
+	}
 	missing := f.problem.R
 	for i, alive := range f.Alive {
 		common := from[i] & to[i] & alive
@@ -121,6 +128,9 @@ func (f *pathFinder) joined(k int) bool {
 	}
 	if found == 0 && f.patience > 0 {
 		return false
+	}
+	if f.problem.Paths == club.Hereditary {
+		return f.packer.withstands(missing)
 	}
 	return f.packer.holds(missing)
 }

@@ -119,7 +119,7 @@ func (s *Subgraph) measureBesideRemoved() {
 // their last. It keeps the conflicts that were found before.
 func (s *Subgraph) measureRobust() {
 	quorum := min(s.problem.R, bitset.MaxQuorum)
-	if s.problem.Paths == club.Walks {
+	if s.problem.Paths == club.Walks || s.problem.Paths == club.Distinct {
 		quorum = 1
 	}
 	if s.problem.K == 1 {
@@ -135,6 +135,9 @@ func (s *Subgraph) measureRobust() {
 	}
 	for _, v := range s.present {
 		row := s.Near.Row(int(v))
+		if s.problem.Paths == club.Hereditary {
+			s.quorum.Row(int(v)).Or(s.quorum.Row(int(v)), s.adjacent.Row(int(v))) // an edge is enough
+		}
 		if s.untouched {
 			copy(row, s.quorum.Row(int(v)))
 		} else {

@@ -63,8 +63,10 @@ type Subgraph struct {
 // Once ctx has ended, its answers mean nothing.
 func New(ctx context.Context, whole *bitset.Lists, p club.Problem, budget *Budget) *Subgraph {
 	p.K, p.R = min(p.K, whole.Len()+2*p.Robustness()), p.Robustness()
-	if p.K <= 2 {
-		p.Paths = club.Disjoint // walks this short are paths
+	if p.K <= 2 && p.Paths != club.Hereditary {
+		p.Paths = club.Disjoint // walks and paths this short are disjoint
+	} else if p.K == 1 {
+		p.R = 1 // a clique is hereditary
 	}
 	return &Subgraph{ctx: ctx, whole: whole, problem: p, budget: budget, position: make([]int32, whole.Len())}
 }

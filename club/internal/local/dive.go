@@ -23,8 +23,9 @@ const (
 const included = 1
 
 // Dive is a fast form of DROP that removes many vertices at a time while many
-// are in conflict. It returns a club of more than size members, or nil.
-func Dive(ctx context.Context, g *graph.Graph, p club.Problem, size int) []int {
+// are in conflict. It returns a club with more than the given score, or nil.
+func Dive(ctx context.Context, g *graph.Graph, p club.Problem, score int) []int {
+	size := ball.Weights(p.Weights.Units()).SizeWithin(score)
 	d := diver{ctx: ctx, graph: g, problem: p, size: size, rank: ball.Ranks(g, p.Exclude)}
 	d.table = dense.New(ctx, ball.Neighbours(g), p, dense.NewBudget(0))
 	for v, rank := range d.rank {
@@ -35,7 +36,7 @@ func Dive(ctx context.Context, g *graph.Graph, p club.Problem, size int) []int {
 	for _, v := range p.Include {
 		d.rank[v] = included
 	}
-	for len(d.vertices) > size {
+	for ball.Score(p.Weights.Units(), d.vertices) > score {
 		reach, exact := d.measure()
 		if reach == nil || ctx.Err() != nil {
 			break

@@ -26,7 +26,7 @@ func AmongHubs(ctx context.Context, g *graph.Graph, p club.Problem) (best []int)
 		hubs := ball.Ints(ball.Largest(ball.Every(len(degree)), degree, count))
 		slices.Sort(hubs)
 		if sub, feasible := p.Restrict(hubs); feasible {
-			if members := Dive(ctx, g.Induced(hubs), sub, len(best)); members != nil {
+			if members := Dive(ctx, g.Induced(hubs), sub, p.Score(best)); members != nil {
 				best = ball.Originals(members, hubs)
 			}
 		}

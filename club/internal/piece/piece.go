@@ -16,6 +16,7 @@ type Problem struct {
 	K                int
 	LeastDegree      int // of a member, in a club of two or more
 	Include, Exclude []int
+	Weights          ball.Weights
 }
 
 // Pieces are the parts of a problem. The vertices are put in an
@@ -25,6 +26,7 @@ type Pieces struct {
 	problem Problem
 	roots   []int32
 	bounds  []int32
+	scores  []int // with weights
 	walkers sync.Pool
 }
 
@@ -37,7 +39,8 @@ func Split(ctx context.Context, g *graph.Graph, p Problem) *Pieces {
 	pieces.walkers.New = func() any { return ball.NewWalker(g, rank) }
 	if len(p.Include) > 0 {
 		pieces.roots = []int32{int32(p.Include[0])}
-		pieces.bounds = []int32{int32(len(pieces.Piece(0)))}
+		only := pieces.Piece(0)
+		pieces.bounds, pieces.scores = []int32{int32(len(only))}, []int{ball.Score(p.Weights, only)}
 		return pieces
 	}
 	left := g.NumVertices()
@@ -52,18 +55,28 @@ func Split(ctx context.Context, g *graph.Graph, p Problem) *Pieces {
 	if reach == nil {
 		reach = slices.Repeat([]int32{int32(len(rank))}, len(rank))
 	}
+	// A vertex of weight 0 is a root only when no weight is left.
+	for v, units := range p.Weights {
+		if units == 0 {
+			reach[v] = int32(len(rank))
+		}
+	}
+	scoreLeft := p.Weights.Total(len(rank))
 	queue, walker := newPeelingQueue(reach), ball.NewWalker(g, rank)
 	walker.Floor = math.MaxInt32
 	for position, v := range queue.order {
 		if rank[v] == ball.Absent {
 			continue
 		}
-		bound := min(left, int(reach[v]))
+		bound, score := min(left, int(reach[v])), scoreLeft
 		// Once a root reaches much of the rest, a finer order is not worth its searches.
 		if ctx.Err() == nil && 3*bound < left {
 			near := walker.Ball(p.K, v)
 			queue.lower(near[1:], position)
-			bound = len(near)
+			bound, score = len(near), ball.Score(p.Weights, near)
+		}
+		if p.Weights != nil {
+			pieces.scores, scoreLeft = append(pieces.scores, score), scoreLeft-p.Weights[v]
 		}
 		rank[v] = int32(len(pieces.roots))
 		pieces.roots, pieces.bounds = append(pieces.roots, v), append(pieces.bounds, int32(bound))
@@ -80,6 +93,14 @@ func (p *Pieces) Root(i int) int { return int(p.roots[i]) }
 
 // Bound returns an upper bound on the size of piece i.
 func (p *Pieces) Bound(i int) int { return int(p.bounds[i]) }
+
+// Score returns an upper bound on the score of piece i.
+func (p *Pieces) Score(i int) int {
+	if p.problem.Weights == nil {
+		return p.Bound(i)
+	}
+	return p.scores[i]
+}
 
 // Piece returns the vertices of piece i, the root first.
 func (p *Pieces) Piece(i int) []int {
