@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kclub-go/kclub/club/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/crew"
 	"github.com/kclub-go/kclub/graph"
 )
 
@@ -54,28 +55,41 @@ func SizesUpTo(ctx context.Context, g *graph.Graph, radius, enough int) []int32 
 		return []int32{}
 	}
 	radius = min(radius, n)
-	sizes := make([]int32, n)
-	walker := NewWalker(g, Ranks(g, nil))
-	walker.Enough = enough
-	const samples = 16
-	for i := range samples {
-		walker.Ball(radius, int32(i*n/samples))
-	}
-	if sweepWork := radius * (2*g.NumEdges() + 4*n); walker.Work/samples > sweepWork/bitset.LaneColumns {
-		var sweeper Sweeper
-		sweeper.Prepare(Neighbours(g), Every(n), n)
-		if !sweeper.Sizes(ctx, sizes, radius) {
-			return nil
+	sizes, team := make([]int32, n), crew.Of(ctx)
+	if SweepsPay(g, radius, enough, 1) {
+		s := NewSurvey(ctx, g, radius, ByDegree(g))
+		for v, size := range s.Sizes(s.every[:n]) {
+			sizes[s.Origin[v]] = size
 		}
-		return sizes
+	} else {
+		const chunk = 1024
+		rank, walkers := Ranks(g, nil), make([]*Walker, team.Size())
+		team.Chunks(n, chunk, func(hand, from, to int) {
+			if walkers[hand] == nil {
+				walkers[hand] = NewWalker(g, rank)
+				walkers[hand].Enough = enough
+			}
+			for v := from; v < to && ctx.Err() == nil; v++ {
+				sizes[v] = int32(len(walkers[hand].Ball(radius, int32(v))))
+			}
+		})
 	}
-	for v := range sizes {
-		if ctx.Err() != nil {
-			return nil
-		}
-		sizes[v] = int32(len(walker.Ball(radius, int32(v))))
+	if ctx.Err() != nil {
+		return nil
 	}
 	return sizes
+}
+
+// SweepsPay reports whether sweeping from each vertex of g costs less than
+// walking that many times, up to enough vertices, from each.
+func SweepsPay(g *graph.Graph, radius, enough, times int) bool {
+	const samples = 16
+	n, walker := g.NumVertices(), NewWalker(g, Ranks(g, nil))
+	walker.Enough = enough
+	for i := range min(samples, n) {
+		walker.Ball(radius, int32(i*n/samples))
+	}
+	return times*walker.Work/samples > min(radius, n)*(2*g.NumEdges()+4*n)/bitset.LaneColumns
 }
 
 // Every returns the numbers below n.

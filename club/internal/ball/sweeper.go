@@ -19,48 +19,65 @@ func Neighbours(g *graph.Graph) *bitset.Lists {
 }
 
 // A Sweeper runs one breadth-first search for each column of a lane, all at
-// once. Row v of a lane holds the sources that have reached v.
+// once. Row v of a lane holds the sources that have reached v. It is fastest if
+// each list of neighbours starts with the hubs.
 type Sweeper struct {
 	neighbours *bitset.Lists
 	present    []int32
+	isPresent  bitset.Set
 	columns    int
 	lanes      [2]bitset.Table
+	running    bitset.Set // the columns that have a search
 }
 
 // Prepare restricts the searches to the present vertices, which are in
 // increasing order. The sources are those below columns.
 func (s *Sweeper) Prepare(neighbours *bitset.Lists, present []int32, columns int) {
 	s.neighbours, s.present, s.columns = neighbours, present, columns
+	s.isPresent.Reset(neighbours.Len())
+	for _, v := range present {
+		s.isPresent.Add(int(v))
+	}
+	width := min(columns, bitset.LaneColumns)
+	s.running.Reset(width)
+	s.running.Fill(width)
 	for i := range s.lanes {
-		s.lanes[i].Resize(neighbours.Len(), min(columns, bitset.LaneColumns))
+		s.lanes[i].Resize(neighbours.Len(), width)
 		if len(present) < neighbours.Len() {
 			s.lanes[i].Clear()
 		}
 	}
 }
 
+// Running returns the columns of the searches that were started last.
+func (s *Sweeper) Running() bitset.Set { return s.running }
+
 // Seed returns the searches of a lane after their first step.
 func (s *Sweeper) Seed(lane int) bitset.Lane {
-	s.lanes[1].Clear()
-	reached, first := s.lanes[1].Lane(0), int32(lane*bitset.LaneColumns)
+	first := int32(lane * bitset.LaneColumns)
 	from, _ := slices.BinarySearch(s.present, first)
 	to, _ := slices.BinarySearch(s.present, min(first+bitset.LaneColumns, int32(s.columns)))
-	for _, source := range s.present[from:to] {
-		reached.Row(int(source)).Add(int(source - first))
+	return s.seed(s.present[from:to], func(_ int, source int32) int { return int(source - first) })
+}
+
+// From is like [Sweeper.Seed], with a column for each of the given sources.
+func (s *Sweeper) From(sources []int32) bitset.Lane {
+	return s.seed(sources, func(i int, _ int32) int { return i })
+}
+
+func (s *Sweeper) seed(sources []int32, columnOf func(i int, source int32) int) bitset.Lane {
+	s.lanes[1].Clear()
+	clear(s.running)
+	reached := s.lanes[1].Lane(0)
+	for i, source := range sources {
+		column := columnOf(i, source)
+		s.running.Add(column)
+		reached.Row(int(source)).Add(column)
 		for _, w := range s.neighbours.At(int(source)) {
-			reached.Row(int(w)).Add(int(source - first))
+			if s.isPresent.Has(int(w)) {
+				reached.Row(int(w)).Add(column)
+			}
 		}
-	}
-	// The searches must not go on from a vertex that is absent.
-	next := 0
-	for _, v := range s.present {
-		for ; next < int(v); next++ {
-			clear(reached.Row(next))
-		}
-		next++
-	}
-	for ; next < s.neighbours.Len(); next++ {
-		clear(reached.Row(next))
 	}
 	return reached
 }
@@ -70,7 +87,7 @@ func (s *Sweeper) Advance(ctx context.Context, reached bitset.Lane, steps int) b
 	const usualSteps = 8
 	for step := range steps {
 		next := s.lanes[step%2].Lane(0)
-		bitset.Spread(next, reached, s.neighbours, s.present)
+		bitset.SpreadWithin(next, reached, s.neighbours, s.present, s.running)
 		changed := func(v int32) bool { return !next.Row(int(v)).Within(reached.Row(int(v))) }
 		if step >= usualSteps && (!slices.ContainsFunc(s.present, changed) || ctx.Err() != nil) {
 			return next

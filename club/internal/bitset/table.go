@@ -135,3 +135,8 @@ func SpreadQuorum(dst, src Lane, lists *Lists, rows []int32, quorum int) {
 		spreadQuorum(dst, src, lists, rows, quorum)
 	}
 }
+
+// Count is [Table.CountCommon], for a table of one lane.
+func (l Lane) Count(counts, rows []int32, mask Set) {
+	(&Table{words: l.words, stride: l.stride}).CountCommon(counts, rows, mask)
+}
