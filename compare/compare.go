@@ -43,8 +43,12 @@ type Options struct {
 	Reduce bool
 	// Integer also solves each model of clubs as an integer program.
 	Integer bool
+	// Exact also gives each LP bound as a fraction, or says why it could not.
+	Exact bool
+	// Points keeps the x of each LP optimum.
+	Points bool
 
-	// TimeLimit applies to each method, LP and integer solve. 0 means no limit.
+	// TimeLimit applies to each method, LP, proof and integer solve. 0 means no limit.
 	TimeLimit time.Duration
 	// MaxNonzeros skips larger models. It defaults to 50 million.
 	MaxNonzeros int
@@ -113,7 +117,7 @@ func Run(ctx context.Context, g *graph.Graph, p club.Problem, options Options) (
 	for _, f := range formulations {
 		announce(f.Name)
 		relaxation, known := options.Known.Relaxation(f.Name)
-		if !known {
+		if !known || c.wantsMoreThan(relaxation) {
 			relaxation = c.relax(ctx, f)
 		}
 		if options.Integer && !f.BoundOnly && relaxation.Integer == nil && relaxation.Fault == "" {

@@ -63,6 +63,13 @@ type Relaxation struct {
 	Fault string `json:"fault,omitempty"`
 
 	LPBound float64 `json:"lp_bound,omitempty"`
+	// Exact is the LP bound as a fraction, such as "88/3" or "25", under
+	// [Options].Exact. A feasible point and multipliers of the rows prove it, in
+	// rational arithmetic. If that failed, NotExact says why.
+	Exact    string `json:"lp_exact,omitempty"`
+	NotExact string `json:"not_exact,omitempty"`
+	// Point is set under [Options].Points.
+	Point *Point `json:"point,omitempty"`
 	// Gap is (LPBound - optimum) / LPBound, or nil if either is unknown.
 	Gap *float64 `json:"gap"`
 	// Seconds is the time to build the model and solve its relaxation.

@@ -4,16 +4,18 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 	"time"
 
 	"github.com/kclub-go/kclub/backends"
+	"github.com/kclub-go/kclub/compare/internal/exact"
 	"github.com/kclub-go/kclub/model/formulation"
 )
 
 // relax builds a model and solves its LP relaxation.
-func (c comparer) relax(ctx context.Context, f formulation.Formulation) Relaxation {
-	ctx, cancel := c.limit(ctx)
+func (c comparer) relax(whole context.Context, f formulation.Formulation) Relaxation {
+	ctx, cancel := c.limit(whole)
 	defer cancel()
 	start := time.Now()
 	r := Relaxation{Name: f.Name}
@@ -40,7 +42,7 @@ func (c comparer) relax(ctx context.Context, f formulation.Formulation) Relaxati
 	} else if inexact {
 		return skip(fmt.Errorf("no LP bound at k = %d, where exact separation is hard", c.problem.K))
 	}
-	result, err := backends.Solve(ctx, c.backend, m, backends.Options{Relax: true, Threads: c.Threads})
+	result, err := exact.Solve(ctx, c.backend, m, backends.Options{Threads: c.Threads})
 	r.Cuts = result.Cuts
 	if err != nil {
 		return skip(err)
@@ -52,7 +54,35 @@ func (c comparer) relax(ctx context.Context, f formulation.Formulation) Relaxati
 		return skip(fmt.Errorf("the solver's status is %v", result.Status))
 	}
 	r.LPBound, r.Seconds = result.Objective, time.Since(start).Seconds()
+	if c.Points {
+		r.Point = &Point{}
+		for v, x := range result.Values[:c.graph.NumVertices()] {
+			r.Point.Labels = append(r.Point.Labels, c.graph.Label(v))
+			r.Point.Values = append(r.Point.Values, math.Round(x*1e12)/1e12+0) // without the solver's noise, or -0
+		}
+	}
+	if c.Exact {
+		r.Exact, r.NotExact = c.prove(whole, result)
+	}
 	return r
+}
+
+func (c comparer) prove(ctx context.Context, lp *exact.LP) (fraction, failure string) {
+	ctx, cancel := c.limit(ctx)
+	defer cancel()
+	proof, err := lp.Prove(ctx)
+	switch {
+	case err == nil:
+		return proof.Value.RatString(), ""
+	case ctx.Err() != nil:
+		return "", c.stopped(ctx)
+	}
+	return "", err.Error()
+}
+
+// wantsMoreThan reports whether a known LP lacks something that is asked for.
+func (c comparer) wantsMoreThan(r Relaxation) bool {
+	return r.Skipped == "" && (c.Points && r.Point == nil || c.Exact && r.Exact+r.NotExact == "")
 }
 
 // faultOf returns the cause in an error that wraps [formulation.ErrFaulty].

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/compare/internal/table"
 )
 
@@ -38,7 +39,7 @@ func (c Comparison) Write(w io.Writer, format Format) error {
 		parts = []string{c.flat().CSV()}
 	case Table, Markdown, LaTeX:
 		render := map[Format]func(table.Table) string{Table: table.Table.Plain, Markdown: table.Table.Markdown, LaTeX: table.Table.LaTeX}
-		for _, t := range []table.Table{c.methodTable(), c.boundTable(), c.integerTable(), c.relationTable()} {
+		for _, t := range []table.Table{c.methodTable(), c.boundTable(), c.integerTable(), c.relationTable(), c.pointTable()} {
 			if len(t.Rows) > 0 {
 				parts = append(parts, render[format](t.Compact()))
 			}
@@ -50,11 +51,14 @@ func (c Comparison) Write(w io.Writer, format Format) error {
 	return err
 }
 
-func (c Comparison) methodTable() table.Table {
-	problem := fmt.Sprintf("k = %d", c.K)
-	if c.R > 1 {
-		problem += fmt.Sprintf(", R = %d (%v)", c.R, c.Paths)
+func problemText(k, r int, paths club.Paths) string {
+	if r > 1 {
+		return fmt.Sprintf("k = %d, R = %d (%v)", k, r, paths)
 	}
+	return fmt.Sprintf("k = %d", k)
+}
+
+func (c Comparison) methodTable() table.Table {
 	optimum := "the optimum is not proved"
 	if c.Optimum != nil {
 		optimum = fmt.Sprint("the optimum is ", *c.Optimum)
@@ -63,7 +67,7 @@ func (c Comparison) methodTable() table.Table {
 	if c.ReducedFrom > 0 {
 		size += fmt.Sprintf(" (reduced from %d vertices)", c.ReducedFrom)
 	}
-	return outcomeTable(fmt.Sprintf("%s, %s: %s", size, problem, optimum), "method", c.Methods)
+	return outcomeTable(fmt.Sprintf("%s, %s: %s", size, problemText(c.K, c.R, c.Paths), optimum), "method", c.Methods)
 }
 
 func (c Comparison) integerTable() table.Table {
@@ -92,7 +96,7 @@ func outcomeTable(title, kind string, outcomes []Outcome) table.Table {
 func (c Comparison) boundTable() table.Table {
 	t := table.Table{
 		Title:   "LP relaxations on " + c.Solver,
-		Columns: []string{"formulation", "variables", "rows", "non-zeros", "cuts", "LP bound", "gap %", "seconds"},
+		Columns: []string{"formulation", "variables", "rows", "non-zeros", "cuts", "LP bound", "exactly", "gap %", "seconds"},
 	}
 	for _, r := range c.Formulations {
 		bound, gap, seconds := table.Number(r.LPBound, 4), table.Cell{}, table.Fixed(r.Seconds, 3)
@@ -105,7 +109,12 @@ func (c Comparison) boundTable() table.Table {
 		} else if r.Fault != "" {
 			t.Notes = append(t.Notes, r.Name+" is faulty: "+r.Fault)
 		}
-		t.Add(slices.Concat([]table.Cell{table.Text(r.Name)}, sizeCells(r.Size), []table.Cell{bound, gap, seconds})...)
+		fraction := table.Text(r.Exact)
+		if r.NotExact != "" {
+			fraction = table.Text("not proved")
+			t.Notes = append(t.Notes, "The bound of "+r.Name+" could not be made exact: "+r.NotExact)
+		}
+		t.Add(slices.Concat([]table.Cell{table.Text(r.Name)}, sizeCells(r.Size), []table.Cell{bound, fraction, gap, seconds})...)
 	}
 	if c.Trivial {
 		t.Notes = append(t.Notes, fmt.Sprintf("Every LP bound is the trivial n/2 = %v, so this graph does not tell the models apart.", float64(c.Vertices)/2), c.remedy())
@@ -137,12 +146,35 @@ func (c Comparison) relationTable() table.Table {
 	return t
 }
 
-// flat puts everything in one table, whose columns do not depend on the results.
+// pointTable has a row for each vertex, and a column for each LP.
+func (c Comparison) pointTable() table.Table {
+	t := table.Table{Title: "The x of each LP optimum", Columns: []string{"vertex"}}
+	for _, r := range c.Formulations {
+		if r.Point == nil {
+			continue
+		}
+		t.Columns = append(t.Columns, r.Name)
+		for v, label := range r.Point.Labels {
+			if v == len(t.Rows) {
+				t.Rows = append(t.Rows, []table.Cell{table.Text(label)})
+			}
+			t.Rows[v] = append(t.Rows[v], table.Number(r.Point.Values[v], 4))
+		}
+	}
+	return t
+}
+
+// flat puts everything in one table. Its columns depend on the options alone.
 func (c Comparison) flat() table.Table {
 	t := table.Table{Columns: []string{
 		"kind", "name", "status", "reason", "seconds", "size", "upper_bound", "nodes", "terminal_nodes",
 		"lp_bound", "gap", "variables", "rows", "nonzeros", "cuts",
 	}}
+	common := len(t.Columns)
+	if slices.ContainsFunc(c.Formulations, func(r Relaxation) bool { return r.Exact+r.NotExact != "" || r.Point != nil }) {
+		t.Columns = append(t.Columns, "lp_exact", "vertex", "x")
+	}
+	extend := func(cells ...table.Cell) { copy(t.Rows[len(t.Rows)-1][common:], cells) }
 	add := func(kind, name, status, reason string, cells ...table.Cell) {
 		t.Add(append([]table.Cell{table.Text(kind), table.Text(name), table.Text(status), table.Text(reason)}, cells...)...)
 	}
@@ -161,7 +193,14 @@ func (c Comparison) flat() table.Table {
 		} else if r.Gap != nil {
 			gap = table.Fixed(*r.Gap, 4)
 		}
-		add("lp", r.Name, status, cmp.Or(r.Skipped, r.Fault), append([]table.Cell{positive(r.Seconds), {}, {}, {}, {}, positive(r.LPBound), gap}, sizeCells(r.Size)...)...)
+		add("lp", r.Name, status, cmp.Or(r.Skipped, r.Fault, r.NotExact), append([]table.Cell{positive(r.Seconds), {}, {}, {}, {}, positive(r.LPBound), gap}, sizeCells(r.Size)...)...)
+		extend(table.Text(r.Exact))
+		if r.Point != nil {
+			for v, label := range r.Point.Labels {
+				add("point", r.Name, "", "")
+				extend(table.Cell{}, table.Text(label), table.Number(r.Point.Values[v], 6))
+			}
+		}
 		if r.Integer != nil {
 			addOutcome("integer", *r.Integer)
 		}

@@ -37,6 +37,8 @@ as equal or strict; a violated one is an error. A step that is too large or too
 slow is skipped, with its reason.`,
 		Example: `  kclub compare karate.graph -k 3
   kclub compare karate.graph -k 3 --formulations chain,F_ER,F_EC --integer --as latex
+  kclub compare karate.graph -k 2 --formulations chain,chain+far-sets --exact --points
+  kclub compare karate.graph -k 3 --model 'mine=python3 mine.py'
   kclub compare karate.graph -k 3 -R 2 --json`,
 		Args: oneGraph,
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
@@ -51,6 +53,8 @@ slow is skipped, with its reason.`,
 	flags.StringSliceVar(&f.options.Methods, "methods", nil, fmt.Sprintf("`names` from %v (default all but bourjolly's)", compare.Methods()))
 	flags.StringVar(&f.options.Backend, "backend", "", "the `solver`: highs or lpsolve (default the first installed)")
 	flags.BoolVar(&f.options.Integer, "integer", false, "also solve each model as an integer program")
+	flags.BoolVar(&f.options.Exact, "exact", false, "also give each LP bound as a fraction, proved from both sides")
+	flags.BoolVar(&f.options.Points, "points", false, "also give the x of each LP optimum, by label")
 	f.options.TimeLimit = 30 * time.Second
 	flags.Var((*limitValue)(&f.options.TimeLimit), "time-limit", "the most `time` for each method, LP and integer program; 0 for no limit")
 	flags.IntVar(&f.options.MaxNonzeros, "max-nonzeros", formulation.DefaultMaxNonzeros, "skip a model with more than `N` non-zeros")

@@ -18,13 +18,19 @@ type problemFlags struct {
 }
 
 func (f *problemFlags) register(cmd *cobra.Command) {
+	f.registerKind(cmd)
+	flags := cmd.Flags()
+	flags.StringArrayVar(&f.include, "include", nil, "`labels` of vertices that must be members, separated by commas")
+	flags.StringArrayVar(&f.exclude, "exclude", nil, "`labels` of vertices that must not be members")
+}
+
+// registerKind adds the flags that name no vertex.
+func (f *problemFlags) registerKind(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	f.r = 1
 	flags.VarP((*positiveValue)(&f.k), "diameter", "k", "the most steps between two members, `K`")
 	flags.VarP((*positiveValue)(&f.r), "robustness", "R", "the fewest paths between two members, `R`")
 	flags.TextVar(&f.paths, "paths", club.Disjoint, "the `kind` of paths that R counts: disjoint or walks")
-	flags.StringArrayVar(&f.include, "include", nil, "`labels` of vertices that must be members, separated by commas")
-	flags.StringArrayVar(&f.exclude, "exclude", nil, "`labels` of vertices that must not be members")
 	completeWith(cmd, "paths", club.Disjoint.String(), club.Walks.String())
 }
 

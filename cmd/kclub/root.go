@@ -29,6 +29,8 @@ at most k steps apart, along paths that stay inside the set.`,
 	addGroup(root, "Formulations",
 		newListCommand(),
 		newCompareCommand(),
+		newAuditCommand(),
+		newContrastCommand(),
 		newExportCommand(),
 		newSolveModelCommand(),
 	)
