@@ -21,22 +21,25 @@ func (d *draft) build(format model.Format) (*File, error) {
 		if strings.ContainsFunc(c.name, unicode.IsControl) {
 			return nil, fmt.Errorf("the name %.40q holds a control character", c.name)
 		}
-		m.AddVariable(c.cost, c.lower, c.upper, c.integer)
+		lower, upper := d.side(c.lower), d.side(c.upper)
+		if lower == inf || upper == -inf {
+			return nil, fmt.Errorf("no number lies between the bounds of %.40q, %g and %g", c.name, lower, upper)
+		}
+		if lower > upper && !c.hasLower && !c.semi {
+			d.note("%.40q has a negative upper bound, and keeps the lower bound 0", c.name)
+		}
+		m.AddVariable(c.cost, lower, upper, c.integer)
 		names = append(names, c.name)
 	}
 	d.addRows(&m.Rows)
 	for j, c := range d.columns {
-		if !c.semi || c.lower <= 0 && c.upper >= 0 {
-			continue
+		if c.semi && min(c.lower, c.upper) < 0 {
+			d.note("the semi-continuous %.40q has a negative bound, and is taken as 0 or within its bounds", c.name)
 		}
-		if math.IsInf(c.lower, 0) || math.IsInf(c.upper, 0) {
-			return nil, fmt.Errorf("the semi-continuous variable %.40q needs finite bounds", c.name)
+		if c.semi && (c.lower > 0 || c.upper < 0) {
+			addSwitch(m, int32(j))
+			names = append(names, d.switchName(c.name))
 		}
-		m.Lower[j], m.Upper[j] = min(c.lower, 0), max(c.upper, 0)
-		pair := []int32{int32(j), m.AddVariable(0, 0, 1, true)}
-		names = append(names, d.switchName(c.name))
-		m.Rows.Add(0, inf, pair, []float64{1, -c.lower})
-		m.Rows.Add(-inf, 0, pair, []float64{1, -c.upper})
 	}
 	m.Names = names
 	if err := m.Validate(); err != nil {
@@ -45,7 +48,31 @@ func (d *draft) build(format model.Format) (*File, error) {
 	return &File{Model: m, Constant: d.constant, Format: format, Notes: d.notes, position: d.position}, nil
 }
 
-// switchName names the binary that turns a semi-continuous variable on.
+// side returns a bound or a row's side as the backends take it.
+func (d *draft) side(value float64) float64 {
+	if math.Abs(value) >= mostInfinite && !math.IsInf(value, 0) {
+		d.note("the limit %g is taken as infinite, like all from 1e20 on", value)
+		return math.Copysign(inf, value)
+	}
+	return value
+}
+
+// addSwitch lets a variable be 0 as well as within its bounds: lower n <= x <= upper n
+// for a binary n. An infinite bound needs no big M, because the intervals from
+// lower n to 2 lower n, for all whole n, cover everything from lower on.
+func addSwitch(m *model.Model, x int32) {
+	lower, upper, most := m.Lower[x], m.Upper[x], 1.0
+	m.Lower[x], m.Upper[x] = min(lower, 0), max(upper, 0)
+	if upper == inf {
+		upper, most = 2*lower, inf
+	} else if lower == -inf {
+		lower, most = 2*upper, inf
+	}
+	pair := []int32{x, m.AddVariable(0, 0, most, true)}
+	m.Rows.Add(0, inf, pair, []float64{1, -lower})
+	m.Rows.Add(-inf, 0, pair, []float64{1, -upper})
+}
+
 func (d *draft) switchName(variable string) string {
 	for name := variable + "_on"; ; name += "n" {
 		if _, taken := d.position[name]; !taken {
@@ -70,6 +97,6 @@ func (d *draft) addRows(rows *model.Rows) {
 				sum[t.column] = 0
 			}
 		}
-		rows.Add(r.lower, r.upper, index, value)
+		rows.Add(d.side(r.lower), d.side(r.upper), index, value)
 	}
 }

@@ -2,180 +2,167 @@ package modelfile
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 )
 
-// cplexHeadings maps each way to write a heading, without spaces, to its section.
-var cplexHeadings = map[string]string{
-	"subjectto": "rows", "suchthat": "rows", "st": "rows", "s.t.": "rows", "st.": "rows",
-	"lazyconstraints": "rows", "usercuts": "rows",
-	"bounds": "bounds", "bound": "bounds",
-	"general": "integer", "generals": "integer", "gen": "integer", "integer": "integer", "integers": "integer",
-	"binary": "binary", "binaries": "binary", "bin": "binary",
-	"semi-continuous": "semi", "semis": "semi", "semi": "semi",
-	"sos": "special ordered sets", "generalconstraints": "general constraints", "pwlobj": "piecewise-linear terms",
-	"end": "end",
+type cplexReader struct {
+	lpReader
+	section       section
+	headingIndent int
+	binary        map[int]bool
 }
 
-type cplexReader struct{ lpReader }
-
 func readCPLEX(text string) (*draft, error) {
-	r := &cplexReader{lpReader{draft: newDraft(), scanner: newScanner(text, false)}}
-	r.atKeyword = func() bool {
-		section, _ := r.heading()
-		return section != "" || r.next().text == ":"
+	r := &cplexReader{lpReader: lpReader{draft: newDraft(), scanner: newScanner(text, false)}, binary: map[int]bool{}}
+	r.atKeyword = r.atHeading
+	if err := r.read(r.readSections); err != nil {
+		return nil, err
 	}
-	if err := r.refuseTypeset(); err != nil {
-		return r.draft, err
+	if match := regexp.MustCompile(`\\\* constant term = (\S+) \*\\`).FindStringSubmatch(text); match != nil {
+		r.note("the objective's constant %.40q is only in a comment, and is left out, as glpsol leaves it out", match[1])
 	}
-	if err := r.readSections(); err != nil {
-		return r.draft, &lineError{r.line, err}
-	}
-	r.noteUnused()
 	return r.draft, nil
 }
 
-// heading returns the section that starts here, or "", and the scanner after
-// its heading. A heading starts a line and is not used as a name would be.
-func (r *cplexReader) heading() (section string, after scanner) {
-	if r.kind != nameToken || !r.startsLine {
-		return "", after
-	}
-	words := ""
-	for s, count := r.scanner, 0; count < 3; count++ { // the longest is semi - continuous
-		words += strings.ToLower(s.text)
-		s.advance()
-		if found := cplexHeadings[words]; found != "" && s.text != ":" && (s.startsLine || s.kind != relationToken) {
-			section, after = found, s
-		}
-		if s.startsLine {
-			break
+func (r *cplexReader) readSections() error {
+	err := r.readObjective()
+	for err == nil && r.section != endSection {
+		var entered bool
+		if entered, err = r.enterSection(); !entered && err == nil {
+			err = r.readEntry()
 		}
 	}
-	return section, after
+	if err == nil && r.kind != endOfFile {
+		return errors.New("there is text after End")
+	}
+	return err
 }
 
-func (r *cplexReader) readSections() error {
+func (r *cplexReader) readObjective() error {
 	maximise, known := senses[strings.ToLower(r.text)]
 	if !known {
 		return r.expected("Maximize or Minimize")
 	}
-	r.maximise = maximise
+	r.maximise, r.section, r.headingIndent = maximise, objectiveSection, r.indent()
 	r.advance()
 	r.label()
-	err := r.objective()
-	for section := ""; err == nil; {
-		if next, after := r.heading(); next != "" {
-			section, r.scanner = next, after
-			continue
-		}
-		switch {
-		case section == "end" && r.kind == endOfFile:
-			return nil
-		case section == "end":
-			return errors.New("there is text after End")
-		case r.kind == endOfFile:
-			return r.expected("End")
-		}
-		err = r.readEntry(section)
-	}
-	return err
+	return r.objective()
 }
 
-func (r *cplexReader) readEntry(section string) error {
-	switch section {
-	case "":
+func (r *cplexReader) readEntry() error {
+	switch {
+	case r.kind == endOfFile:
+		return r.expected("End")
+	case r.section == objectiveSection:
 		return r.expected("+, - or Subject To")
-	case "rows":
+	case r.section == rowSection:
 		return r.readRow()
-	case "bounds":
+	case r.section == boundSection:
 		return r.readBound()
-	case "integer", "binary", "semi":
-		c, err := r.variable()
-		if err != nil {
-			return err
-		}
-		c.semi = c.semi || section == "semi"
-		c.integer = c.integer || section != "semi"
-		if section == "binary" {
-			c.lower, c.upper = max(c.lower, 0), min(c.upper, 1)
-		}
-		return nil
+	case r.section.listsNames():
+		return r.readListed()
 	}
-	return unsupported(section)
+	return unsupported(string(r.section))
 }
 
-func (r *cplexReader) variable() (*column, error) {
-	if r.kind != nameToken {
-		return nil, r.expected("a variable")
-	}
-	j := r.column(r.text)
-	r.advance()
-	return &r.columns[j], nil
-}
-
-// leadingLimit reads the "3 <=" of "3 <= x", if it is there.
-func (r *cplexReader) leadingLimit() (rel relation, limit float64, found bool) {
-	s := r.scanner
-	limit, err := s.number()
-	if err == nil {
-		rel, err = s.relation()
-	}
-	if err != nil {
-		return 0, 0, false
-	}
-	r.scanner = s
-	return -rel, limit, true
-}
-
-// trailingLimit reads the "<= 3" of "x <= 3" into a range.
-func (r *cplexReader) trailingLimit(lower, upper *float64) error {
-	rel, err := r.relation()
+func (r *cplexReader) readListed() error {
+	j, err := r.variable()
 	if err != nil {
 		return err
 	}
-	limit, err := r.number()
-	rel.apply(lower, upper, limit)
-	return err
+	c := &r.columns[j]
+	c.semi = c.semi || r.section == semiSection
+	c.integer = c.integer || r.section != semiSection
+	if r.section == binarySection {
+		r.binary[j] = true
+		r.makeBinary(c)
+	}
+	return nil
+}
+
+func (r *cplexReader) variable() (int, error) {
+	if r.kind != nameToken {
+		return 0, r.expected("a variable")
+	}
+	defer r.advance()
+	return r.column(r.text), nil
+}
+
+// leadingLimit reads the "3 <=" of "3 <= x", if it is there.
+func (r *cplexReader) leadingLimit() []limit {
+	s := r.scanner
+	s.signs()
+	named := s.kind == nameToken && !s.signed()
+	s = r.scanner
+	value, err := s.number()
+	if err != nil {
+		return nil
+	}
+	rel, err := s.relation()
+	if err != nil || named && s.atLastNumber() { // in "inf >= 2" it is a variable
+		return nil
+	}
+	r.scanner = s
+	return []limit{{-rel, value}}
+}
+
+// trailingLimit reads the "<= 3" of "x <= 3", which is optional after a leading one.
+func (r *cplexReader) trailingLimit(limits []limit) ([]limit, error) {
+	if limits != nil && r.kind != relationToken {
+		return limits, nil
+	}
+	rel, err := r.relation()
+	if err != nil {
+		return nil, err
+	}
+	if limits != nil && !opposite(limits[0].relation, rel) {
+		return nil, errBadRange
+	}
+	value, err := r.number()
+	return append(limits, limit{rel, value}), err
 }
 
 func (r *cplexReader) readRow() error {
-	r.label()
-	added := row{lower: -inf, upper: inf}
-	rel, limit, leads := r.leadingLimit()
-	if leads {
-		rel.apply(&added.lower, &added.upper, limit)
+	if name := r.label(); r.startsLine && cplexHeadings[strings.ToLower(name)] != "" {
+		r.note("%.40q has a colon, so it names a row and is no heading", name)
 	}
+	limits := r.leadingLimit()
 	e, err := r.expression()
-	if err == nil && (!leads || r.kind == relationToken) {
-		err = r.trailingLimit(&added.lower, &added.upper)
+	if err == nil {
+		limits, err = r.trailingLimit(limits)
 	}
 	switch {
 	case err != nil:
 		return err
 	case r.text == "-" && strings.HasPrefix(r.rest, ">"), r.text == "<" && strings.HasPrefix(r.rest, "->"):
 		return unsupported("indicator constraints")
-	case !r.startsLine && (r.kind == signToken || r.atNumber() || r.atVariable()):
+	case !r.startsLine && (r.kind == signToken || r.kind == numberToken || r.atVariable() && r.spelling().section == ""):
 		return errors.New("the right-hand side must be one number")
+	case e.constant != 0:
+		r.note("a constant among a row's terms is moved to the other side; HiGHS and cbc drop it")
 	}
-	r.rows = append(r.rows, row{e.terms, added.lower - e.constant, added.upper - e.constant})
+	added := newRow(e.terms, limits)
+	added.lower, added.upper = added.lower-e.constant, added.upper-e.constant
+	r.rows = append(r.rows, added)
 	return nil
 }
 
 func (r *cplexReader) readBound() error {
-	rel, limit, leads := r.leadingLimit()
-	c, err := r.variable()
+	limits := r.leadingLimit()
+	j, err := r.variable()
 	if err != nil {
 		return err
 	}
-	if leads {
-		rel.apply(&c.lower, &c.upper, limit)
+	c := &r.columns[j]
+	if limits == nil && r.accept("free") {
+		r.replaceBounds(c, free...)
+		c.hasLower, c.hasUpper = false, false // to bound one side after that is usual
+	} else if limits, err = r.trailingLimit(limits); err == nil {
+		r.replaceBounds(c, limits...)
 	}
-	switch {
-	case !leads && r.accept("free"):
-		c.lower, c.upper = -inf, inf
-	case !leads || r.kind == relationToken:
-		return r.trailingLimit(&c.lower, &c.upper)
+	if r.binary[j] && (c.lower < 0 || c.upper > 1) {
+		r.note("%.40q is not binary, since a wider bound follows its declaration", c.name)
 	}
-	return nil
+	return err
 }

@@ -1,6 +1,6 @@
 package modelfile
 
-import "math"
+import "errors"
 
 // senses says of each word for a direction whether it maximises.
 var senses = map[string]bool{
@@ -18,17 +18,43 @@ type expression struct {
 type lpReader struct {
 	*draft
 	scanner
-	// atKeyword reports whether the current name is not a variable's.
+	// atKeyword reports whether the current name starts another part of the file.
 	atKeyword func() bool
 }
 
-func (r *lpReader) atVariable() bool { return r.kind == nameToken && !r.atNumber() && !r.atKeyword() }
+var errBadRange = errors.New("a range must read: number <= expression <= number")
+
+// read runs a dialect's parser between the checks for slips.
+func (r *lpReader) read(parse func() error) error {
+	if err := r.refuseTypeset(); err != nil {
+		return err
+	}
+	if err := parse(); err != nil {
+		return &lineError{r.line, err}
+	}
+	r.noteOddNames()
+	r.noteUnused()
+	return nil
+}
+
+// atConstant reports whether a number stands here, where a variable could. Only in
+// lp_solve's format is a limit an expression, which may be "-inf" or a last "inf".
+func (r *lpReader) atConstant() bool {
+	return r.kind == numberToken || r.lpSolve && r.atNumber() && (r.signed() || r.previous == relationToken && !r.known(r.text) && r.followedBy(';'))
+}
+
+func (r *lpReader) atName() bool { return r.kind == nameToken && !r.atConstant() && !r.followedBy(':') }
+
+// atVariable reports whether a variable stands here. After a sign, no keyword can.
+func (r *lpReader) atVariable() bool {
+	return r.atName() && (r.previous == signToken || !r.atKeyword())
+}
 
 // expression reads terms for as long as there are any. Only lp_solve lets a
 // term follow another without a sign.
 func (r *lpReader) expression() (expression, error) {
 	var e expression
-	for first := true; r.kind == signToken || (first || r.lpSolve) && (r.atNumber() || r.atVariable()); first = false {
+	for first := true; r.kind == signToken || (first || r.lpSolve) && (r.atConstant() || r.atVariable()); first = false {
 		if err := r.addTerm(&e); err != nil {
 			return e, err
 		}
@@ -41,7 +67,7 @@ func (r *lpReader) expression() (expression, error) {
 
 func (r *lpReader) addTerm(e *expression) error {
 	coefficient := r.signs()
-	hasNumber := r.atNumber()
+	hasNumber := r.atConstant()
 	if hasNumber {
 		value, err := r.number()
 		if err != nil {
@@ -52,10 +78,10 @@ func (r *lpReader) addTerm(e *expression) error {
 			return r.expected("a variable")
 		}
 	}
-	switch {
-	case r.atVariable() && math.IsInf(coefficient, 0):
+	switch hasVariable := r.atVariable(); {
+	case hasVariable && huge(coefficient):
 		return errInfiniteCoefficient
-	case r.atVariable():
+	case hasVariable:
 		e.terms = append(e.terms, term{r.column(r.text), coefficient})
 		r.advance()
 	case hasNumber:
@@ -69,10 +95,14 @@ func (r *lpReader) addTerm(e *expression) error {
 func (r *lpReader) objective() error {
 	e, err := r.expression()
 	for _, t := range e.terms {
-		r.columns[t.column].cost += t.coefficient
+		c := &r.columns[t.column]
+		if c.cost != 0 && !r.lpSolve {
+			r.note("%.40q is twice in the objective, and its terms are added; HiGHS keeps only one", c.name)
+		}
+		c.cost += t.coefficient
 	}
 	r.constant = e.constant
-	if err == nil && (math.IsInf(e.constant, 0) || math.IsNaN(e.constant)) {
+	if err == nil && huge(e.constant) {
 		return errInfiniteCoefficient
 	}
 	return err

@@ -17,7 +17,7 @@ import (
 // A File is what a model file holds.
 type File struct {
 	// Model is valid, and has the file's variables under their names, in the order
-	// in which they first appear. After them comes a binary for each semi-continuous
+	// in which they first appear. After them comes an integer for each semi-continuous
 	// one, which two added rows make its switch. The rows' names are not kept.
 	Model *model.Model
 	// Constant is the objective's constant term, which Model leaves out.

@@ -3,29 +3,44 @@ package modelfile
 import (
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 )
+
+// lpSolveDeclarations maps each way to start a declaration to its short form.
+var lpSolveDeclarations = map[string]string{
+	"int": "int", "integer": "int", "bin": "bin", "binary": "bin", "sec": "sec", "sin": "sin", "free": "free",
+	"sos": "sos", "sos1": "sos", "sos2": "sos",
+}
 
 type lpSolveReader struct {
 	lpReader
 	rowNamed map[string]int
+	freed    map[int]bool
 }
 
 func readLPSolve(text string) (*draft, error) {
-	r := &lpSolveReader{lpReader{draft: newDraft(), scanner: newScanner(text, true)}, map[string]int{}}
-	r.atKeyword = func() bool { return r.next().text == ":" }
-	if err := r.refuseTypeset(); err != nil {
-		return r.draft, err
-	}
+	r := &lpSolveReader{lpReader{draft: newDraft(), scanner: newScanner(text, true)}, map[string]int{}, map[int]bool{}}
+	r.atKeyword = func() bool { return r.startsLine && r.declaration() != "" }
+	return r.draft, r.read(r.readStatements)
+}
+
+func (r *lpSolveReader) readStatements() error {
 	err := r.statement(r.readObjective)
 	for err == nil && r.kind != endOfFile {
-		err = r.statement(r.readConstraintOrDeclaration)
+		switch kind := r.declaration(); kind {
+		case "":
+			err = r.statement(r.readConstraint)
+		case "sos":
+			if r.advance(); !r.accept(";") && r.kind != endOfFile && r.declaration() == "" {
+				return unsupported("special ordered sets")
+			}
+		default:
+			r.advance()
+			err = r.statement(func() error { r.declareAll(kind); return nil })
+		}
 	}
-	if err != nil {
-		return r.draft, &lineError{r.line, err}
-	}
-	r.noteUnused()
-	return r.draft, nil
+	return err
 }
 
 func (r *lpSolveReader) statement(read func() error) error {
@@ -42,47 +57,47 @@ func (r *lpSolveReader) readObjective() error {
 	if !known && word != "" {
 		return fmt.Errorf("expected max: or min:, found %.40q", word+":")
 	} else if !known {
-		r.note("the objective has no max: or min:, and is minimised")
+		maximise = true
+		r.note("the objective has no max: or min:, and is maximised, as lp_solve does")
 	}
 	r.maximise = maximise
 	return r.objective()
 }
 
-func (r *lpSolveReader) readConstraintOrDeclaration() error {
-	if r.kind != nameToken || r.next().kind != nameToken {
-		return r.readConstraint()
+// declaration returns the kind of declaration that starts here, or "". A variable
+// may have the same name, but then no other name follows it.
+func (r *lpSolveReader) declaration() string {
+	kind := lpSolveDeclarations[strings.ToLower(r.text)]
+	if kind == "" {
+		return ""
 	}
-	switch word := strings.ToLower(r.text); word {
-	case "sos", "sos1", "sos2":
-		return unsupported("special ordered sets")
-	case "int", "bin", "sec", "sin", "free":
-		r.advance()
-		r.declare(word)
-		return nil
+	if next := r.next(); next.kind == nameToken || next.kind == endOfFile || next.text == ";" && !r.known(r.text) {
+		return kind
 	}
-	return r.readConstraint()
+	return ""
 }
 
-func (r *lpSolveReader) declare(kind string) {
-	for ; r.kind == nameToken; r.accept(",") {
-		j := r.column(r.text)
-		c := &r.columns[j]
+func (r *lpSolveReader) declareAll(kind string) {
+	for ; r.kind == nameToken && (r.known(r.text) || !r.atKeyword()); r.accept(",") {
+		r.declare(kind, r.column(r.text))
 		r.advance()
-		c.integer = c.integer || kind == "int" || kind == "bin" || kind == "sin"
-		c.semi = c.semi || kind == "sec" || kind == "sin"
-		switch kind {
-		case "bin": // overrides earlier bounds
-			c.lower, c.upper = 0, 1
-		case "free":
-			c.lower, c.upper = -inf, inf
-		}
 	}
 }
 
-// A limit is "terms REL value".
-type limit struct {
-	relation relation
-	value    float64
+func (r *lpSolveReader) declare(kind string, j int) {
+	c := &r.columns[j]
+	switch {
+	case kind == "free":
+		r.freed[j] = true
+		r.replaceBounds(c, free...)
+	case kind != "bin":
+	case c.integer && (c.lower != 0 || c.upper != 1) || r.freed[j]:
+		r.note("%.40q was declared int or free before, so bin does not bound it, as in lp_solve", c.name)
+	default:
+		r.replaceBounds(c, limit{atLeast, 0}, limit{atMost, 1})
+	}
+	c.integer = c.integer || kind == "int" || kind == "bin" || kind == "sin"
+	c.semi = c.semi || kind == "sec" || kind == "sin"
 }
 
 func (r *lpSolveReader) readConstraint() error {
@@ -94,26 +109,27 @@ func (r *lpSolveReader) readConstraint() error {
 	if err != nil {
 		return err
 	}
-	// Without a name, an inequality on one variable is a bound.
-	if name == "" && len(terms) == 1 && terms[0].coefficient != 0 && limits[0].relation != equal {
-		c, coefficient := &r.columns[terms[0].column], terms[0].coefficient
+	// Without a name, a relation on one variable is a bound.
+	if name == "" && len(terms) == 1 && terms[0].coefficient != 0 {
+		coefficient := terms[0].coefficient
 		for _, l := range limits {
 			if coefficient < 0 {
 				l.relation = -l.relation
 			}
-			l.relation.apply(&c.lower, &c.upper, l.value/coefficient)
+			r.tightenBounds(&r.columns[terms[0].column], limit{l.relation, l.value / coefficient})
 		}
 		return nil
 	}
-	added := row{terms, -inf, inf}
-	for _, l := range limits {
-		l.relation.apply(&added.lower, &added.upper, l.value)
+	if len(limits) == 2 && !opposite(limits[0].relation, limits[1].relation) {
+		return fmt.Errorf("%w (is a semicolon missing?)", errBadRange)
 	}
 	if name == "" {
 		name = fmt.Sprintf("R%d", len(r.rows)+1)
 	}
-	r.rowNamed[name] = len(r.rows)
-	r.rows = append(r.rows, added)
+	if _, taken := r.rowNamed[name]; !taken {
+		r.rowNamed[name] = len(r.rows)
+	}
+	r.rows = append(r.rows, newRow(terms, limits))
 	return nil
 }
 
@@ -123,7 +139,7 @@ func (r *lpSolveReader) readComparison() ([]term, []limit, error) {
 	var sides []expression
 	var between []relation
 	for {
-		if r.kind != signToken && r.kind != numberToken && r.kind != nameToken {
+		if r.kind != signToken && !r.atConstant() && !r.atVariable() {
 			return nil, nil, r.expected("a number or a variable")
 		}
 		e, err := r.expression()
@@ -141,8 +157,8 @@ func (r *lpSolveReader) readComparison() ([]term, []limit, error) {
 	}
 	left, middle := sides[0], sides[1]
 	if len(sides) == 3 {
-		if len(left.terms)+len(sides[2].terms) > 0 || between[0] != between[1] || between[0] == equal {
-			return nil, nil, errors.New("a range must read: number <= expression <= number (is a semicolon missing?)")
+		if len(left.terms)+len(sides[2].terms) > 0 {
+			return nil, nil, fmt.Errorf("%w (is a semicolon missing?)", errBadRange)
 		}
 		return middle.terms, []limit{{-between[0], left.constant - middle.constant}, {between[1], sides[2].constant - middle.constant}}, nil
 	}
@@ -166,6 +182,13 @@ func (r *lpSolveReader) readExtraSide(name string) error {
 		return err
 	}
 	value, err := r.number()
-	rel.apply(&r.rows[i].lower, &r.rows[i].upper, value)
-	return err
+	if err != nil {
+		return err
+	}
+	l, row := limit{rel, value}, &r.rows[i]
+	if l.setsLower() && !math.IsInf(row.lower, 0) || l.setsUpper() && !math.IsInf(row.upper, 0) {
+		return errors.New("the row already has a limit on that side")
+	}
+	l.apply(&row.lower, &row.upper)
+	return nil
 }

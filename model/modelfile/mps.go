@@ -22,17 +22,18 @@ var unsupportedSections = map[string]string{
 
 type mpsReader struct {
 	*draft
-	split     func(line string) []string
-	section   string
-	objective string            // the name of its row
-	rowNamed  map[string]int    // a position, objectiveRow or freeRow
-	sides     []mpsSides        // of each row
-	sets      map[string]string // the first set's name in RHS, RANGES and BOUNDS
-	inMarker  bool
-	costed    int          // the last column with an entry in the objective, from 1
-	bounded   map[int]bool // the columns named in BOUNDS
-	byLPSolve bool         // lp_solve wrote the file, and has conventions of its own
-	negated   bool         // a comment says that it minimises a negated objective
+	fixed             bool
+	section           string
+	objective         string            // the name of its row
+	rowNamed          map[string]int    // a position, objectiveRow or freeRow
+	sides             []mpsSides        // of each row
+	sets              map[string]string // the first set's name in RHS, RANGES and BOUNDS
+	set               string            // that of the line above
+	inMarker          bool
+	costed            int          // the last column with an entry in the objective, from 1
+	marked            map[int]bool // the columns between integer markers
+	byLPSolve, byGLPK bool         // these writers have conventions of their own
+	negated           bool         // a comment says that it minimises a negated objective
 }
 
 type mpsSides struct {
@@ -43,11 +44,11 @@ type mpsSides struct {
 
 // readMPS reads free MPS, or else fixed MPS, whose names may hold spaces.
 func readMPS(text string) (*draft, error) {
-	free, freeErr := readMPSAs(text, strings.Fields)
+	free, freeErr := readMPSAs(text, false)
 	if freeErr == nil {
 		return free, nil
 	}
-	fixed, fixedErr := readMPSAs(text, fixedFields)
+	fixed, fixedErr := readMPSAs(text, true)
 	switch {
 	case fixedErr == nil:
 		return fixed, nil
@@ -75,11 +76,14 @@ func fixedFields(line string) []string {
 	return fields
 }
 
-func readMPSAs(text string, split func(string) []string) (*draft, *lineError) {
-	r := &mpsReader{draft: newDraft(), split: split, rowNamed: map[string]int{}, sets: map[string]string{}, bounded: map[int]bool{}}
+func readMPSAs(text string, fixed bool) (*draft, *lineError) {
+	r := &mpsReader{draft: newDraft(), fixed: fixed, rowNamed: map[string]int{}, sets: map[string]string{}, marked: map[int]bool{}}
 	number := 0
 	for line := range strings.Lines(text) {
 		number++
+		if fixed && len(line) > 72 && strings.TrimSpace(line[61:72]) == "" {
+			line = line[:72] // the rest numbers the cards
+		}
 		if err := r.readLine(strings.TrimRight(line, " \t\n")); err != nil {
 			return r.draft, &lineError{number, err}
 		}
@@ -100,13 +104,47 @@ func (r *mpsReader) readLine(line string) error {
 		r.readComment(line)
 		return nil
 	case r.section == "ENDATA":
-		return errors.New("there is text after ENDATA")
-	case trimmed == line || r.section == "":
+		r.note("the text after ENDATA is ignored")
+		return nil
+	case trimmed == line || r.section == "" || isSection(trimmed) && r.section != "OBJNAME":
 		if isHeading, err := r.readHeading(strings.Fields(line)); isHeading {
 			return err
 		}
 	}
-	fields := r.split(line)
+	return r.readData(r.withoutComment(line))
+}
+
+// withoutComment cuts a line at a $ that stands where a declared name would.
+func (r *mpsReader) withoutComment(line string) string {
+	if !strings.Contains(line, "$") {
+		return line
+	}
+	ownNames := 1 // the fields in which a line may bring a new name
+	if r.section != "COLUMNS" && r.section != "RHS" && r.section != "RANGES" {
+		ownNames = 2
+	}
+	at := 0
+	for i, field := range strings.Fields(line) {
+		at += strings.Index(line[at:], field)
+		_, isRow := r.rowNamed[field]
+		if field[0] == '$' && (i >= ownNames || at >= nameEnd) && !isRow && (r.section != "BOUNDS" || !r.known(field)) {
+			return line[:at]
+		}
+		at += len(field)
+	}
+	return line
+}
+
+// nameEnd is where the first name on a line of fixed MPS ends.
+const nameEnd = 12
+
+func (r *mpsReader) readData(line string) error {
+	trimmed, fields := strings.TrimSpace(line), strings.Fields(line)
+	if trimmed == "" {
+		return nil
+	} else if r.fixed {
+		fields = fixedFields(line)
+	}
 	switch r.section {
 	case "OBJSENSE":
 		return r.readSense(trimmed)
@@ -116,17 +154,24 @@ func (r *mpsReader) readLine(line string) error {
 	case "ROWS", "LAZYCONS", "USERCUTS":
 		return r.readRow(fields)
 	case "COLUMNS":
+		if len(fields)%2 == 0 && span(line, " ") >= nameEnd && len(r.columns) > 0 { // a blank name repeats the last
+			fields = slices.Insert(fields, 0, r.columns[len(r.columns)-1].name)
+		}
 		return r.readColumn(fields)
 	case "RHS", "RANGES":
 		return r.readSides(fields)
 	case "BOUNDS":
 		return r.readBound(fields)
 	}
+	if feature := unsupportedSections[r.section]; feature != "" {
+		return unsupported(feature)
+	}
 	return fmt.Errorf("expected a section such as ROWS, found %.40q", trimmed)
 }
 
 func (r *mpsReader) readComment(line string) {
 	r.byLPSolve = r.byLPSolve || strings.HasPrefix(line, "*<meta creator='lp_solve")
+	r.byGLPK = r.byGLPK || line == "* Format:     Free MPS" || line == "* Format:     Fixed MPS"
 	r.negated = r.negated || slices.Contains(negationMarks, line)
 	if line == "*SENSE:Maximize" { // all that PuLP says about it
 		r.maximise = true
@@ -139,9 +184,8 @@ func (r *mpsReader) readHeading(fields []string) (bool, error) {
 	word := strings.ToUpper(fields[0])
 	early := len(r.rowNamed) == 0
 	switch {
-	case unsupportedSections[word] != "" && len(fields) <= 2:
-		return true, unsupported(unsupportedSections[word])
-	case early && word == "OBJSENSE" && len(fields) == 2:
+	case unsupportedSections[word] != "" && len(fields) <= 2: // it may be empty
+	case word == "OBJSENSE" && len(fields) == 2:
 		r.section = word
 		return true, r.readSense(fields[1])
 	case early && word == "OBJNAME" && len(fields) == 2:
@@ -152,7 +196,7 @@ func (r *mpsReader) readHeading(fields []string) (bool, error) {
 	case !isSection(word):
 		return true, fmt.Errorf("unknown section %.40q", fields[0])
 	}
-	r.section = word
+	r.section, r.set = word, ""
 	if _, declared := r.rowNamed[r.objective]; word == "COLUMNS" && r.objective != "" && !declared {
 		return true, fmt.Errorf("OBJNAME names %.40q, which is not a row", r.objective)
 	}
@@ -176,9 +220,9 @@ func (r *mpsReader) readSense(word string) error {
 func (r *mpsReader) finish() {
 	for i, sides := range r.sides {
 		row := &r.rows[i]
-		sides.relation.apply(&row.lower, &row.upper, sides.rhs)
+		limit{sides.relation, sides.rhs}.apply(&row.lower, &row.upper)
 		switch {
-		case !sides.hasRange:
+		case !sides.hasRange || math.IsInf(sides.rhs, 0):
 		case sides.relation == atMost || sides.relation == equal && sides.span < 0:
 			row.lower = sides.rhs - math.Abs(sides.span)
 		default:
@@ -186,10 +230,7 @@ func (r *mpsReader) finish() {
 		}
 	}
 	for j := range r.columns {
-		if r.columns[j].integer && !r.bounded[j] && !r.byLPSolve {
-			r.columns[j].upper = 1
-			r.note("integer variables without a line in BOUNDS are taken as binary")
-		}
+		r.supplyBounds(j)
 	}
 	if r.negated && !r.maximise {
 		r.maximise, r.constant = true, -r.constant

@@ -1,9 +1,9 @@
 package modelfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -38,7 +38,7 @@ func (r *mpsReader) readRow(fields []string) error {
 		r.objective, r.rowNamed[name] = name, objectiveRow
 	default:
 		r.rowNamed[name] = freeRow
-		r.note(fmt.Sprintf("of several N rows, %.40q is the objective", r.objective))
+		r.note("of several N rows, %.40q is the objective", r.objective)
 	}
 	return nil
 }
@@ -80,7 +80,12 @@ func (r *mpsReader) readColumn(fields []string) error {
 	if j != len(r.columns)-1 {
 		return fmt.Errorf("the entries of column %.40q are not together", fields[0])
 	}
-	r.columns[j].integer = r.inMarker
+	if r.inMarker {
+		r.columns[j].integer, r.marked[j] = true, true
+	}
+	if len(fields) == 1 { // a column without entries
+		return nil
+	}
 	return r.eachEntry(fields[1:], func(name string, i int, value float64) error {
 		var repeated bool
 		if i == objectiveRow {
@@ -93,7 +98,7 @@ func (r *mpsReader) readColumn(fields []string) error {
 		}
 		if repeated {
 			return fmt.Errorf("column %.40q has two entries in row %.40q", fields[0], name)
-		} else if math.IsInf(value, 0) {
+		} else if huge(value) {
 			return errInfiniteCoefficient
 		}
 		return nil
@@ -101,23 +106,25 @@ func (r *mpsReader) readColumn(fields []string) error {
 }
 
 // inFirstSet reports whether a line belongs to its section's first set, which
-// is the one that counts.
+// is the one that counts. A line that names no set continues that of the line above.
 func (r *mpsReader) inFirstSet(name string) bool {
-	if _, seen := r.sets[r.section]; !seen {
-		r.sets[r.section] = name
+	r.set = cmp.Or(name, r.set)
+	first := cmp.Or(r.sets[r.section], r.set)
+	r.sets[r.section] = first
+	if r.set != "" && r.set != first {
+		r.note("of several sets in "+r.section+", only the first, %.40q, is used", first)
+		return false
 	}
-	if r.sets[r.section] != name {
-		r.note(fmt.Sprintf("of several sets in %s, only the first, %.40q, is used", r.section, r.sets[r.section]))
-	}
-	return r.sets[r.section] == name
+	return true
 }
 
 func (r *mpsReader) readSides(fields []string) error {
-	if len(fields) == 3 || len(fields) == 5 { // the set's name is optional
-		if !r.inFirstSet(fields[0]) {
-			return nil
-		}
-		fields = fields[1:]
+	var set string
+	if len(fields) == 3 || len(fields) == 5 {
+		set, fields = fields[0], fields[1:]
+	}
+	if !r.inFirstSet(set) {
+		return nil
 	}
 	return r.eachEntry(fields, func(name string, i int, value float64) error {
 		switch {
@@ -137,83 +144,16 @@ func (r *mpsReader) readSides(fields []string) error {
 func (r *mpsReader) setConstant(rhs float64) error {
 	switch {
 	case r.section == "RANGES":
-		return errors.New("the objective cannot have a range")
-	case math.IsInf(rhs, 0):
+		r.note("the objective's entry in RANGES is ignored")
+	case huge(rhs):
 		return errInfiniteCoefficient
 	case rhs == 0:
-	case r.byLPSolve && !r.maximise: // under OBJSENSE MAX it writes the usual sign
+	case r.byGLPK || r.byLPSolve && !r.maximise: // under OBJSENSE MAX, lp_solve writes the usual sign
 		r.constant = rhs
-		r.note("the objective's entry in RHS is taken as its constant, as lp_solve writes it")
+		r.note("the objective's entry in RHS is taken as its constant, as the program that wrote the file means it")
 	default:
 		r.constant = -rhs
 		r.note("the objective's entry in RHS is taken as minus its constant")
 	}
-	return nil
-}
-
-func (r *mpsReader) readBound(fields []string) error {
-	if len(fields) < 2 || len(fields) > 4 {
-		return errors.New("expected a bound's type, set, column and value")
-	}
-	kind, rest := strings.ToUpper(fields[0]), fields[1:]
-	needsValue := !slices.Contains([]string{"FR", "MI", "PL", "BV"}, kind)
-	hasSet := len(rest) == 3
-	if len(rest) == 2 && !needsValue {
-		_, hasSet = r.position[rest[1]]
-	}
-	if hasSet {
-		if !r.inFirstSet(rest[0]) {
-			return nil
-		}
-		rest = rest[1:]
-	}
-	j, declared := r.position[rest[0]]
-	if !declared {
-		return fmt.Errorf("column %.40q is not in COLUMNS", rest[0])
-	}
-	var value float64
-	if needsValue {
-		if len(rest) < 2 {
-			return fmt.Errorf("a bound of type %.40q needs a value", fields[0])
-		}
-		var err error
-		if value, err = parseNumber(rest[1]); err != nil {
-			return err
-		}
-	}
-	return r.setBound(j, kind, value)
-}
-
-func (r *mpsReader) setBound(j int, kind string, value float64) error {
-	c := &r.columns[j]
-	switch kind {
-	case "UP", "UI":
-		c.upper = value
-		if value < 0 && !r.bounded[j] {
-			c.lower = -inf
-			r.note("a negative upper bound without a lower one makes the variable unbounded below")
-		}
-	case "LO", "LI":
-		c.lower = value
-	case "FX":
-		c.lower, c.upper = value, value
-	case "FR":
-		c.lower, c.upper = -inf, inf
-	case "MI":
-		c.lower = -inf
-	case "PL":
-		c.upper = inf
-	case "BV":
-		c.lower, c.upper = 0, 1
-	case "SC", "SI":
-		c.upper, c.semi = value, true
-		if value == 0 { // stands for no upper bound
-			c.upper = inf
-		}
-	default:
-		return fmt.Errorf("unknown type of bound %.40q", kind)
-	}
-	c.integer = c.integer || slices.Contains([]string{"UI", "LI", "BV", "SI"}, kind)
-	r.bounded[j] = true
 	return nil
 }

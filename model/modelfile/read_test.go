@@ -6,10 +6,7 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -66,7 +63,7 @@ var samples = []struct {
 	{"semi-continuous", mps(maximise, "", " UP B x 4\n LO B y 1\n SC B y 3"), 4, "highs"},
 	{"fixed columns", fixedMPS, 11, ""},
 	{"ranges on E and G", "NAME\nROWS\n N o\n N other\n E a\n E b\n G c\nCOLUMNS\n x o 1 a 1\n y o -1 b 1\n z o -1 c 1\n z other 9\n" +
-		"RHS\n B a 5 b 5\n B c 1\nRANGES\n R a -2 b 2\n R c 3\nENDATA\n", 3 - 7 - 4, "highs lp_solve"},
+		"RHS\n B a 5 b 5\n B c 1\nRANGES\n R a -2 b 2\n R c 3\nENDATA\n", 3 - 7 - 4, "highs"},
 
 	{"CPLEX", "\\ a comment\nMaximize\n obj: 5 x + 4y\nSubject To\n c1: 6 x + 4 y <= 24\n x\n + 2 y <= 6\nGeneral\n x y\nEnd\n", 20, "highs"},
 	{"CPLEX constant", "max\n 2 x + 3\nst\n x <= 2\nend\n", 7, "highs"},
@@ -83,7 +80,7 @@ var samples = []struct {
 	{"lp_solve both sides", "max: x;\n3 x + 2 >= 4 x - 4 + y;\n8 >= y + x;\n", 6, "lp_solve"},
 	{"lp_solve bounds", "min: x + y - z;\nc: x + y + z >= -99;\nx >= -5;\n-2 y <= 6;\n1 <= z <= 7;\n", -15, "lp_solve"},
 	{"lp_solve named row is no bound", "min: x;\nc: x >= -5;\n", 0, "lp_solve"},
-	{"lp_solve equation is no bound", "min: x + y;\nx = 2;\ny >= 1;\nx >= 0;\n", 3, "lp_solve"},
+	{"lp_solve equation is a bound", "min: x + y;\nc: x + y <= 9;\nx = -2;\ny >= 1;\n", -1, "lp_solve"},
 	{"lp_solve extra side", "min: x + y;\nc: x + y <= 6;\nc: >= 2;\n", 2, "lp_solve"},
 	{"lp_solve range", "min: x + y;\n3 <= x + y + 1 <= 6;\n", 2, "lp_solve"},
 	{"lp_solve bin overrides", "max: x + y;\nc: x + y <= 9;\nx <= 0;\ny <= 5;\nbin x y;\n", 2, "lp_solve"},
@@ -110,24 +107,6 @@ func expectNear(t *testing.T, reader string, got, want float64) {
 	if math.Abs(got-want) > 1e-6 {
 		t.Errorf("by %s the optimum is %g, want %g", reader, got, want)
 	}
-}
-
-// runTool runs a solver's program on a text, whose file takes the place of FILE.
-func runTool(t *testing.T, text, program string, args ...string) string {
-	t.Helper()
-	if _, err := exec.LookPath(program); err != nil && os.Getenv("CI") == "" {
-		t.Skip(err)
-	}
-	cmd := exec.Command(program, args...)
-	cmd.Dir = filepath.Dir(save(t, "FILE", text))
-	output, err := cmd.CombinedOutput()
-	if err != nil {
-		t.Fatalf("%s: %v\n%s", program, err, output)
-	}
-	if written, err := os.ReadFile(filepath.Join(cmd.Dir, "OUT")); err == nil {
-		return string(written)
-	}
-	return string(output)
 }
 
 func save(t *testing.T, name, text string) string {
@@ -158,26 +137,9 @@ func TestSolversReadTheSamplesAsWeDo(t *testing.T) {
 					expectNear(t, peer, readertest.HiGHS(t, save(t, name, s.text)), s.optimum)
 					return
 				}
-				output := runTool(t, s.text, peer, "-S3", flag, "FILE")
-				value, err := strconv.ParseFloat(strings.TrimPrefix(regexp.MustCompile(`function: \S+`).FindString(output), "function: "), 64)
-				if err != nil {
-					t.Fatal(output)
-				}
-				expectNear(t, peer, value, s.optimum)
+				expectNear(t, peer, readertest.LPSolve(t, flag, save(t, name, s.text)), s.optimum)
 			})
 		}
-	}
-}
-
-func TestFilesThatOtherSolversWrite(t *testing.T) {
-	backend := backendtest.Require(t, "highs")
-	const forLPSolve = "max: 3x + 2y - z + 7;\nc: x + y <= 4.5;\n-2 <= x - y <= 2;\nd: z + x >= 1;\nz >= -1e30;\nint y;\n"
-	for _, flag := range []string{"-wlp", "-wmps", "-wfmps"} {
-		expectNear(t, flag, optimum(t, backend, runTool(t, forLPSolve, "lp_solve", "-S1", "FILE", flag, "OUT")), 20)
-	}
-	const forGLPK = "min\n -3 x - 2 y + z\nst\n x + y <= 4.5\n x - y <= 2\n z + x >= 1\nbounds\n z free\ngeneral\n y\nend\n"
-	for _, flag := range []string{"--wlp", "--wmps", "--wfreemps"} {
-		expectNear(t, flag, optimum(t, backend, runTool(t, forGLPK, "glpsol", "--check", "--lp", "FILE", flag, "OUT")), -13)
 	}
 }
 
@@ -230,14 +192,24 @@ var faults = []struct{ text, message string }{
 	{mps("NAME\nOBJSENSE\n UP", "", ""), "line 3: OBJSENSE must be MAX or MIN"},
 	{mps("NAME", " B c2 1", ""), `line 12: row "c2" is not declared`},
 	{mps("NAME", " B c1 1", ""), "two entries in RHS"},
-	{mps("NAME", "", " UP B z 1"), `line 14: column "z" is not in COLUMNS`},
+	{mps("NAME", "", " UP B x"), `line 14: a bound of type "UP" needs a value`},
+	{mps("NAME", "", " UP B x 1_0"), "not a number"},
+	{mps("NAME", "", " LO B x 1e30"), `no number lies between the bounds of "x"`},
 	{mps("NAME", "", " UP B x 1,5"), `"1,5" is not a number`},
 	{mps("NAME", "", " UP B x NaN"), "not a number"},
 	{mps("NAME", "", " XX B x 1"), "unknown type of bound"},
 	{mps("NAME", "", "QUADOBJ\n x x 1"), "quadratic terms cannot be read"},
 	{mps("NAME", "", "SOS\n S1 a"), "special ordered sets cannot be read"},
 	{mps("NAME", "", "EXTRAS"), "unknown section"},
-	{mps("NAME", "", "") + "RHS\n B c1 1\n", "after ENDATA"},
+	{"max\n x\nst\n x <= 5\nend\nbounds\n x <= 1\nend", "line 6: there is text after End"},
+	{"max\n bin + y\nst\n bin + y <= 1.5\ngeneral\nbin\ny\nend", `line 6: "bin" may be a variable or a heading`},
+	{"max\n 1,5x\nst\n x <= 1\nend", `"1,5" is not a number`},
+	{"max\n x + 3/4\nst\n x <= 1\nend", `found "/"`},
+	{"max\n x\nst\n 3 >= x\n - y <= 2\nend", "a range must read"},
+	{"max\n x\x1by\nst\nend", "control character"},
+	{"max: x;\nc: x + y <= 4\nint x;", `line 3: expected ";", found "int"`},
+	{"max: x;\nc: x + y <= 4;\nint x\nbin y;", `line 4: expected ";", found "bin"`},
+	{"max: x;\nc: x + y <= 4;\nc: <= 9;", "already has a limit"},
 	{"max\n x\nst\n x <= 1\n", "line 4: the file is cut off: expected End"},
 	{"max\n x y\nst\n x <= 1\nend", `line 2: expected +, - or Subject To, found "y"`},
 	{"max\n x\nst\n x <= y\nend", `line 4: expected a number, found "y"`},
@@ -258,7 +230,6 @@ var faults = []struct{ text, message string }{
 	{"max: x;\nc: x \u2013 y <= 1;", "U+2013"},
 	{"max: x;\nc: x\u200b + y <= 1;", "U+200B"},
 	{"max: ;", "no variables"},
-	{"max: x;\nx >= 2;\nsec x;", "needs finite bounds"},
 }
 
 func load(text string) error {
@@ -274,26 +245,13 @@ func TestFaultsAreNamed(t *testing.T) {
 	}
 }
 
-func TestAMisspeltVariableIsNoted(t *testing.T) {
-	for text, want := range map[string]string{
-		"max\n x + y\nst\n x + y <= 1.5\ngeneral\n x, y\nend":           `"x," is in neither`,
-		"max: x;\nc: x <= 1.5;\nint X;":                                 `"X" is in neither`,
-		"max: x; // x \u2264 1\nint caf\u00e9;\nc: x + caf\u00e9 <= 1;": "",
-	} {
-		f, err := modelfile.Read(strings.NewReader(text), modelfile.Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		if notes := strings.Join(f.Notes, "; "); !strings.Contains(notes, want) || want == "" && notes != "" {
-			t.Errorf("got the notes %q, want %q, for\n%s", notes, want, text)
-		}
-	}
-}
-
 // Whatever the file holds, an error is one line that is safe on a terminal.
 func FuzzRead(f *testing.F) {
 	for _, s := range samples {
 		f.Add(s.text)
+	}
+	for _, r := range readings {
+		f.Add(r.text)
 	}
 	for _, fault := range faults {
 		f.Add(fault.text)

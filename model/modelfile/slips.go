@@ -2,6 +2,7 @@ package modelfile
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -31,6 +32,26 @@ func (s scanner) refuseTypeset() error {
 	return nil
 }
 
+// noteOddNames speaks of names that may have been meant as something else.
+func (r *lpReader) noteOddNames() {
+	arithmetic := regexp.MustCompile(`\^|/[\d.]+$|[,;]$`)
+	for _, c := range r.columns {
+		unmatched := func(open, shut string) bool { return strings.Count(c.name, open) != strings.Count(c.name, shut) }
+		word := strings.ToLower(c.name)
+		_, isSense := senses[word]
+		switch {
+		case strings.ContainsAny(c.name, "+-*: "):
+			r.note("%.40q is taken as one name; the solvers' own readers split or refuse it", c.name)
+		case unmatched("(", ")") || unmatched("[", "]"):
+			r.note("%.40q is taken as a name: brackets do not group terms", c.name)
+		case strings.ContainsAny(c.name, "^/,;") && arithmetic.MatchString(c.name):
+			r.note("%.40q is taken as a name, with all its characters", c.name)
+		case word == "inf" || word == "infinity" || !r.lpSolve && (isSense || word == "free" || cplexHeadings[word] != ""):
+			r.note("%.40q is taken as a variable; some solvers take it as a keyword", c.name)
+		}
+	}
+}
+
 // noteUnused names the first variable that only bounds or declarations speak of.
 func (d *draft) noteUnused() {
 	used := make([]bool, len(d.columns))
@@ -43,6 +64,6 @@ func (d *draft) noteUnused() {
 		}
 	}
 	if j := slices.Index(used, false); j >= 0 {
-		d.note(fmt.Sprintf("the variable %.40q is in neither the objective nor a row: is it misspelt?", d.columns[j].name))
+		d.note("the variable %.40q is in neither the objective nor a row: is it misspelt?", d.columns[j].name)
 	}
 }

@@ -22,11 +22,13 @@ type token struct {
 	text       string
 	line       int
 	startsLine bool
+	previous   tokenKind
 }
 
 // A scanner cuts either LP dialect into tokens. A copy of it is a bookmark.
 type scanner struct {
-	token            // the current one
+	token     // the current one
+	source    string
 	rest      string // the text after it
 	restLine  int
 	lpSolve   bool   // comments are those of C, not from a backslash on
@@ -34,7 +36,7 @@ type scanner struct {
 }
 
 func newScanner(text string, lpSolve bool) scanner {
-	s := scanner{rest: text, restLine: 1, lpSolve: lpSolve, separator: " \t\n\f+-<>=:*^\\"}
+	s := scanner{source: text, rest: text, restLine: 1, lpSolve: lpSolve, separator: " \t\n\f+-<>=:*^\\"}
 	if lpSolve {
 		s.separator = " \t\n\f+-<>=:*;,()"
 	}
@@ -44,7 +46,7 @@ func newScanner(text string, lpSolve bool) scanner {
 
 func (s *scanner) advance() {
 	s.skipBlanks()
-	s.token = token{line: s.restLine, startsLine: s.restLine > s.line}
+	s.token = token{line: s.restLine, startsLine: s.restLine > s.line, previous: s.kind}
 	if s.rest == "" {
 		return
 	}
@@ -56,7 +58,7 @@ func (s *scanner) advance() {
 		s.kind, length = relationToken, span(s.rest, "<>=")
 	case span(s.rest[:1], "0123456789.") == 1:
 		s.kind, length = numberToken, numberLength(s.rest)
-	case first == '[' || first == '/' || strings.IndexByte(s.separator, first) >= 0:
+	case first == '[' || first == '/' && !s.slashStartsName() || strings.IndexByte(s.separator, first) >= 0:
 		s.kind = otherToken
 	default:
 		s.kind, length = nameToken, s.nameLength()
@@ -64,20 +66,54 @@ func (s *scanner) advance() {
 	s.text, s.rest = s.rest[:length], s.rest[length:]
 }
 
+// slashStartsName tells the name /a, which glpsol may write, from a division.
+func (s *scanner) slashStartsName() bool {
+	return !s.lpSolve && span(s.rest[1:], " \t\n0123456789.") == 0 && span(s.source[max(len(s.source)-len(s.rest)-1, 0):], " \t\n") > 0
+}
+
+// subscriptLength returns the length of the brackets that text starts with, or 0.
+// Whatever they hold belongs to the name before them: ship[Le-Havre] is one variable.
+func subscriptLength(text string) int {
+	kind := strings.IndexByte("[({", text[0])
+	if kind < 0 {
+		return 0
+	}
+	depth := 0
+	for i, c := range []byte(text[:min(len(text), longestSubscript)]) {
+		switch {
+		case c == text[0]:
+			depth++
+		case c == "])}"[kind]:
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		case c == ' ' && text[0] != '[': // glpsol may write the two names "a(" and "b)"
+			return 0
+		case strings.IndexByte("\t\n\f<>=;\\", c) >= 0:
+			return 0
+		}
+	}
+	return 0
+}
+
+const longestSubscript = 255 // as long as a name may be in CPLEX
+
 func (s *scanner) nameLength() int {
-	length := strings.IndexAny(s.rest, s.separator)
-	if length < 0 {
-		length = len(s.rest)
-	}
-	if !s.lpSolve {
-		return length
-	}
-	for _, comment := range []string{"//", "/*"} {
-		if i := strings.Index(s.rest[:min(length+1, len(s.rest))], comment); i >= 0 {
-			length = i
+	length := 1
+	for length < len(s.rest) {
+		if subscript := subscriptLength(s.rest[length:]); subscript > 0 {
+			length += subscript
+		} else if strings.IndexByte(s.separator, s.rest[length]) < 0 && !(s.lpSolve && startsComment(s.rest[length:])) {
+			length++
+		} else {
+			break
 		}
 	}
 	return length
+}
+
+func startsComment(text string) bool {
+	return strings.HasPrefix(text, "//") || strings.HasPrefix(text, "/*")
 }
 
 func (s *scanner) skipBlanks() {
@@ -106,6 +142,9 @@ func span(text, characters string) int { return len(text) - len(strings.TrimLeft
 // numberLength tells the exponent in 2e3 from the variable in 2ex.
 func numberLength(text string) int {
 	length := span(text, "0123456789.")
+	if rest, found := strings.CutPrefix(text[length:], ","); found { // no number, but no name either
+		return length + 1 + span(rest, "0123456789.,")
+	}
 	if length == len(text) || text[length] != 'e' && text[length] != 'E' {
 		return length
 	}
@@ -131,14 +170,40 @@ func (s *scanner) accept(text string) bool {
 	return found
 }
 
-// label moves past "name:", and returns the name or "".
+// fromToken returns the text from the current token on.
+func (s *scanner) fromToken() string { return s.source[len(s.source)-len(s.rest)-len(s.text):] }
+
+func (s *scanner) beforeToken() string { return s.source[:len(s.source)-len(s.fromToken())] }
+
+// indent returns how many bytes of its line stand before the current token.
+func (s *scanner) indent() int {
+	before := s.beforeToken()
+	return len(before) - 1 - strings.LastIndexByte(before, '\n')
+}
+
+// signed reports whether a sign touches the current token.
+func (s *scanner) signed() bool {
+	before := s.beforeToken()
+	return strings.HasSuffix(before, "+") || strings.HasSuffix(before, "-")
+}
+
+func (s *scanner) followedBy(c byte) bool {
+	rest := s.rest[span(s.rest, " \t\n"):]
+	return rest != "" && rest[0] == c
+}
+
+// label moves past "name:", and returns the name or "". It takes more than a
+// variable's name may hold, since lp_solve writes rows such as "2a-b:".
 func (s *scanner) label() string {
-	if s.kind != nameToken || s.next().text != ":" {
+	after, text := *s, s.fromToken()
+	if end := strings.IndexAny(text, " \t\n:<>=;\\*"); end > len(s.text) && strings.HasPrefix(text[end:], ": ") && !strings.Contains(text[:end], "//") {
+		after.text, after.rest = text[:end], text[end:]
+	}
+	name := after.text
+	if after.advance(); name == "" || name == ";" || s.kind == relationToken || !after.accept(":") {
 		return ""
 	}
-	name := s.text
-	s.advance()
-	s.advance()
+	*s = after
 	return name
 }
 
@@ -176,6 +241,12 @@ func (s *scanner) signs() float64 {
 // atNumber reports whether the current token is a number, or a word for infinity.
 func (s *scanner) atNumber() bool {
 	return s.kind == numberToken || strings.EqualFold(s.text, "inf") || strings.EqualFold(s.text, "infinity")
+}
+
+// atLastNumber reports whether a number stands here that is no coefficient.
+func (s scanner) atLastNumber() bool {
+	_, err := s.number()
+	return err == nil && (s.startsLine || s.kind != nameToken)
 }
 
 // number reads a number with its signs.

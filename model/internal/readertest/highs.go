@@ -3,6 +3,8 @@
 package readertest
 
 import (
+	"fmt"
+	"math"
 	"runtime"
 	"testing"
 
@@ -11,9 +13,7 @@ import (
 	"github.com/kclub-go/kclub/backends/backendtest"
 )
 
-// HiGHS returns the optimum of an .mps or .lp file, as HiGHS's own reader
-// understands it. The test fails if the reader warns or there is no optimum.
-func HiGHS(t testing.TB, path string) float64 {
+func highs(t testing.TB, path string) Reading {
 	t.Helper()
 	library := backendtest.Require(t, "highs").(interface{ Path() string }).Path()
 	var (
@@ -45,12 +45,21 @@ func HiGHS(t testing.TB, path string) float64 {
 	defer destroy(h)
 	setBool(h, "output_flag", 0)
 	setDouble(h, "mip_rel_gap", 0)
-	if code := read(h, path); code != 0 {
-		t.Fatalf("HiGHS read %s with code %d", path, code)
+	const failed, optimal, infeasible = -1, 7, 8
+	code := read(h, path)
+	r := Reading{Optimum: math.NaN(), Refused: code == failed, Output: fmt.Sprint("read with code ", code)}
+	if code != 0 {
+		r.Output += ", a warning or an error"
 	}
-	const optimal = 7
-	if run(h); status(h) != optimal {
-		t.Fatalf("HiGHS solved %s with model status %d", path, status(h))
+	if r.Refused {
+		return r
 	}
-	return objective(h)
+	switch run(h); status(h) {
+	case optimal:
+		r.Optimum = objective(h)
+	case infeasible:
+	default:
+		r.Refused = true
+	}
+	return r
 }

@@ -4,8 +4,7 @@ package readertest
 
 import "testing"
 
-// HiGHS skips the test.
-func HiGHS(t testing.TB, _ string) float64 {
+func highs(t testing.TB, _ string) Reading {
 	t.Skip("the tests call HiGHS's reader only on Linux and macOS")
-	return 0
+	return Reading{}
 }
