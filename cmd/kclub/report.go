@@ -18,8 +18,8 @@ func newReportCommand() *cobra.Command {
 		Use:   "report DIR..",
 		Short: "Turn the results of a study into tables and plots",
 		Long: `Report merges the shards of one study, says which cases are missing, and prints
-the main tables. It writes every table as CSV, Markdown and LaTeX, every figure as
-SVG, and report.html, one page with all of them. The study may still be running.`,
+a summary. It writes the tables as CSV, Markdown and LaTeX, the figures as SVG and
+PDF, and report.html, one page with all of them. The study may still be running.`,
 		Example: `  kclub report results
   kclub report laptop cluster -o merged`,
 		RunE:              func(cmd *cobra.Command, args []string) error { return writeReport(cmd, args, output, asJSON) },

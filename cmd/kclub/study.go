@@ -1,10 +1,8 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 	"time"
 
@@ -17,8 +15,10 @@ import (
 
 type studyFlags struct {
 	options         study.Options
-	folder, shard   string
+	folder          string
+	shard           shardFlag
 	json, printSpec bool
+	models          modelFlags
 }
 
 func newStudyCommand() *cobra.Command {
@@ -27,8 +27,9 @@ func newStudyCommand() *cobra.Command {
 		Use:   "study SPEC|PRESET -o DIR",
 		Short: "Run methods and formulations on many graphs",
 		Long: `Study runs every case of a spec on all cores, and keeps each result in DIR as it
-comes. After any kind of stop, the same command resumes. At the end it prints the
-tables and writes DIR/report, unless it ran one shard.
+comes. After any kind of stop, the same command resumes. If the spec has gained
+seeds, graphs or formulations, it runs only those. At the end it prints a summary
+and writes DIR/report, unless it ran one shard.
 
 A preset prints a paper's figures beside ours. The presets are
 ` + strings.Join(study.Presets(), ", ") + `.
@@ -49,6 +50,7 @@ A spec is a TOML file:
   files = "networks/*.gml"`,
 		Example: `  kclub study almeida-2014 --quick -o almeida
   kclub study bourjolly-2002 --print-spec > mine.toml
+  kclub study mine.toml -o results --model 'mine=python3 mine.py'
   parallel kclub study mine.toml -o results --shard {}/4 --threads 1 ::: 1 2 3 4`,
 		Args:              oneArgument("name one spec file, or one of the presets " + strings.Join(study.Presets(), ", ")),
 		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
@@ -56,9 +58,11 @@ A spec is a TOML file:
 	}
 	flags := cmd.Flags()
 	flags.StringVarP(&f.folder, "output", "o", "", "the `folder` for the results")
-	flags.StringVar(&f.shard, "shard", "", "run only part `I/N` of the cases, for I from 1 to N")
+	flags.Var(&f.shard, "shard", "run only part `I/N` of the cases, for I from 1 to N")
 	flags.BoolVar(&f.options.Quick, "quick", false, "run a preset on fewer and smaller graphs")
 	flags.IntVar(&f.options.Threads, "threads", 0, "run `N` cases at once (default all cores)")
+	flags.BoolVar(&f.options.Rerun, "rerun", false, "accept a changed graph, limit or model, and run again what that outdates")
+	f.models.register(cmd)
 	flags.BoolVar(&f.json, "json", false, "print the tables as JSON")
 	flags.BoolVar(&f.printSpec, "print-spec", false, "print the spec of a preset, and run nothing")
 	cmd.MarkFlagsMutuallyExclusive("print-spec", "quick")
@@ -88,15 +92,7 @@ func (f *studyFlags) run(cmd *cobra.Command, name string) error {
 	if f.folder == "" {
 		return invalid.Errorf("-o must name a folder for the results")
 	}
-	if cmd.Flags().Changed("shard") {
-		index, count, _ := strings.Cut(f.shard, "/")
-		var indexErr, countErr error
-		f.options.Shard, indexErr = strconv.Atoi(index)
-		f.options.Shards, countErr = strconv.Atoi(count)
-		if cmp.Or(indexErr, countErr) != nil || f.options.Shards < 1 {
-			return invalid.Errorf("--shard must be as in 2/4, not %q", f.shard)
-		}
-	}
+	f.options.Shard, f.options.Shards, f.options.Models = f.shard.index, f.shard.count, f.models.models
 
 	bar := progressBar{line: progress.NewLine(cmd.ErrOrStderr())}
 	f.options.Notice = func(text string) { notice(cmd, "%s", text) }
@@ -109,6 +105,10 @@ func (f *studyFlags) run(cmd *cobra.Command, name string) error {
 	err := study.Run(cmd.Context(), name, f.folder, f.options)
 	bar.line.Clear()
 	switch {
+	case errors.Is(err, study.ErrChanged):
+		return fmt.Errorf("%w, or pass --rerun to run again what it outdates", err)
+	case errors.Is(err, study.ErrUnknownFormulation):
+		return fmt.Errorf("%w; a spec only names a model of your own, and --model NAME=COMMAND defines it", err)
 	case err != nil:
 		if !bar.start.IsZero() {
 			notice(cmd, "%d of %d cases are done; the same command resumes", bar.done, bar.total)
@@ -117,9 +117,9 @@ func (f *studyFlags) run(cmd *cobra.Command, name string) error {
 	case f.options.Shards <= 1:
 		return writeReport(cmd, []string{f.folder}, "", f.json)
 	case f.json:
-		return printJSON(cmd, map[string]any{"shard": f.shard, "cases": bar.total})
+		return printJSON(cmd, map[string]any{"shard": f.shard.String(), "cases": bar.total})
 	}
-	notice(cmd, "shard %s has done %d of %d cases; 'kclub report' merges the shards", f.shard, bar.done, bar.total)
+	notice(cmd, "shard %s has done %d of %d cases; 'kclub report' merges the shards", &f.shard, bar.done, bar.total)
 	return nil
 }
 

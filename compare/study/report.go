@@ -32,14 +32,14 @@ func (r Report) Err() error {
 	return nil
 }
 
-// String returns the main tables and the first missing cases, for a terminal.
+// String returns a summary of one screen.
 func (r Report) String() string { return r.content.String() }
 
 // MarshalJSON gives the counts of cases and every table, with unrounded numbers.
 func (r Report) MarshalJSON() ([]byte, error) { return json.Marshal(r.content) }
 
-// Save writes each table as CSV, Markdown and LaTeX, each figure as SVG, and one
-// self-contained HTML page with all of them, whose path it returns.
+// Save writes each table as CSV, Markdown and LaTeX, each figure as SVG and PDF,
+// and one self-contained HTML page with all of them, whose path it returns.
 func (r Report) Save(directory string) (page string, err error) {
 	return filepath.Join(directory, report.PageName), r.content.Save(directory)
 }

@@ -2,15 +2,19 @@ package study
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/kclub-go/kclub/backends/backendtest"
 	"github.com/kclub-go/kclub/compare"
+	"github.com/kclub-go/kclub/internal/testenv"
 )
 
 func save(t *testing.T, report Report, directory string) string {
@@ -67,10 +71,14 @@ func TestUnfinishedRunsEnterNoMean(t *testing.T) {
 	}{
 		{"methods", "cases", []any{6.0}},
 		{"methods", "finished", []any{2.0}},
-		{"methods", "size", []any{10.0}},
-		{"methods", "std. error", []any{2.0}},
-		{"formulations", "LP bound", []any{12.0, 9.0}},
-		{"formulations", "gap %", []any{"10.00 (2 of 3)", 10.0}},
+		{"methods", "size", []any{nil}},
+		{"formulations", "finished", []any{3.0, 1.0}},
+		{"formulations", "LP bound", []any{12.0, nil}},
+		{"formulations", "gap %", []any{"(2 of 3)", nil}},
+		{"bounds-k2", "cases", []any{"3 of 6"}},
+		{"bounds-k2", "optimum", []any{"(2 of 3)"}},
+		{"bounds-k2", "chain", []any{12.0}},
+		{"bounds-k2", "recursive", []any{"(1 of 3)"}},
 		{"stronger-k2", "(1)", []any{nil, "1 of 1"}},
 		{"stronger-k2", "(2)", []any{"0 of 1", nil}},
 		{"unfinished", "reason", []any{"too large", "time-limit", "too slow"}},
@@ -79,7 +87,7 @@ func TestUnfinishedRunsEnterNoMean(t *testing.T) {
 			t.Errorf("%s, %s: %s", c.table, c.column, diff)
 		}
 	}
-	if page := save(t, report, t.TempDir()); strings.Contains(page, "mean gap %") {
+	if page := save(t, report, t.TempDir()); strings.Contains(page, `aria-label="Gap`) || strings.Contains(page, `aria-label="Distance`) {
 		t.Error("a mean over some of the cases is plotted")
 	}
 }
@@ -93,7 +101,7 @@ func TestAViolatedTheoremIsAnError(t *testing.T) {
 
 func TestThePageIsSelfContainedAndHasEveryPlot(t *testing.T) {
 	page := save(t, merge(t, "../../testdata/study-v1"), t.TempDir())
-	for _, want := range []string{"mean gap %", "mean LP bound", "enhanced-chain over chain", "Time to the LP bound", "Time to a proved optimum"} {
+	for _, want := range []string{"Distance from the best LP bound, k = 3, R = 2", "Gap of the best LP bound, k = 2", "Model size against bound, k = 3", "stronger than column, k = 3", "Time to the LP bound, k = 3", "Time to a proved optimum, k = 3, R = 2"} {
 		if !regexp.MustCompile(`(?s)<svg.*` + want + `.*</svg>`).MatchString(page) {
 			t.Errorf("no figure has %q", want)
 		}
@@ -119,4 +127,55 @@ func TestNamesStayText(t *testing.T) {
 			t.Errorf("%s does not have %q:\n%s", file, want, content)
 		}
 	}
+}
+
+func TestTheSummaryIsOneScreen(t *testing.T) {
+	backendtest.Require(t, "highs")
+	for _, text := range []string{
+		strings.NewReplacer("k = 2", "k = [2, 3, 4]\nformulations = 'all'\nmethods = ['drop', 'constellation', 'k-clique', 'bourjolly']", "n = 20", "n = 8").Replace(sixCases),
+		"paper = 'bourjolly-2002'\n" + strings.NewReplacer("'uniform'", "'two-parameter'", "n = 20", "n = [50, 100, 150, 200]",
+			"density = 0.2", "ranges = [[0.05, 0.05], [0.1, 0.1], [0.15, 0.15], [0.2, 0.2], [0.25, 0.25], [0.3, 0.3]]").Replace(sixCases),
+	} {
+		spec, folder := setUp(t, text)
+		check(t, Run(t.Context(), spec, folder, Options{Shard: 1, Shards: map[bool]int{false: 6, true: 144}[strings.Contains(text, "paper")]}))
+		screen := merge(t, folder).String()
+		lines := strings.Split(screen, "\n")
+		if len(lines) > 23 || len(lines) < 20 || slices.ContainsFunc(lines, func(line string) bool { return len(line) > 110 }) || !strings.Contains(screen, "more rows") {
+			t.Errorf("this is not one screen:\n%s", screen)
+		}
+	}
+}
+
+func TestTablesAndFiguresFitAPaper(t *testing.T) {
+	spec, folder := setUp(t, strings.NewReplacer("k = 2", "k = 3\nformulations = 'all'\ninteger = true\nmax_nonzeros = 300", "seeds = 6", "seeds = 1",
+		"n = 20", "n = [6, 7]").Replace(sixCases)+"[[graphs]]\nfiles = '*.txt'\n")
+	backendtest.Require(t, "highs")
+	write(t, filepath.Join(filepath.Dir(spec), "Zürich 5%_$ 網 "+strings.Repeat("W", 60)+".txt"), "a b\nb c\nc d\nd e\n")
+	check(t, Run(t.Context(), spec, folder, Options{}))
+	folders := []string{folder}
+	for _, name := range Presets() {
+		// Without results, a preset still has the widest and longest tables.
+		folders = append(folders, t.TempDir())
+		check(t, Run(t.Context(), name, folders[len(folders)-1], Options{Quick: true, Shard: 1, Shards: 1000}))
+	}
+	var body strings.Builder
+	for i, folder := range folders {
+		save(t, merge(t, folder), folder)
+		tables, _ := filepath.Glob(filepath.Join(folder, "*.tex"))
+		for _, path := range tables {
+			text := read(t, path)
+			if !strings.Contains(text, `\label{tab:`) {
+				t.Errorf("%s has no label", path)
+			}
+			body.WriteString(strings.ReplaceAll(text, `\label{tab:`, fmt.Sprintf(`\label{%d:`, i)) + "\\clearpage\n")
+		}
+	}
+	figures, _ := filepath.Glob(filepath.Join(folder, "*.pdf"))
+	for _, path := range figures {
+		fmt.Fprintf(&body, "\\noindent\\includegraphics[width=\\textwidth]{%s}\\clearpage\n", filepath.ToSlash(path))
+	}
+	if len(figures) < 5 || !strings.Contains(body.String(), `$F_{S\gamma}$`) {
+		t.Errorf("the figures are %v, and the tables\n%s", figures, &body)
+	}
+	testenv.CompileLaTeX(t, "10pt", body.String())
 }

@@ -25,7 +25,18 @@ import (
 	"github.com/kclub-go/kclub/compare/study/internal/preset"
 	"github.com/kclub-go/kclub/compare/study/internal/spec"
 	"github.com/kclub-go/kclub/internal/invalid"
+	"github.com/kclub-go/kclub/internal/journal"
+	"github.com/kclub-go/kclub/internal/usertext"
+	"github.com/kclub-go/kclub/model/formulation"
 )
+
+// ErrChanged matches the refusal of a spec under which results in the folder no
+// longer hold, since a graph, a limit, the solver or a model has changed.
+var ErrChanged = folder.ErrChanged
+
+// ErrUnknownFormulation matches the refusal of a spec that names a formulation
+// which is neither built in nor among [Options].Models.
+var ErrUnknownFormulation = spec.ErrUnknownFormulation
 
 // Options says how to run a study. The zero value runs all of it on all cores.
 type Options struct {
@@ -37,7 +48,14 @@ type Options struct {
 	// Threads is how many cases run at once.
 	Threads int
 
-	// Notice, if set, is told how each graph file was read.
+	// Models are your own formulations. The spec runs those that it names, and "all"
+	// includes them. A change to Go code is told by the rows that it builds on one
+	// small graph; after any other, as in a separator, change the Version too.
+	Models []formulation.Formulation
+	// Rerun accepts a spec in spite of [ErrChanged], and runs again what no longer holds.
+	Rerun bool
+
+	// Notice, if set, is told how each graph file was read, and what is left out.
 	Notice func(string)
 	// Progress, if set, is called at the start and after each case, never twice
 	// at once. Done includes the cases of earlier runs.
@@ -53,33 +71,43 @@ func PresetSpec(name string) (text string, found bool) {
 	return p.Spec(), found
 }
 
-// Run runs those cases of a spec file or a preset that the directory does not
-// hold yet. If ctx ends, the cases under way are dropped, to be run next time.
+// Run runs what the directory does not hold yet of a spec file or a preset, which
+// may have grown since the last run. If ctx ends, the cases under way are dropped, to be run next time.
 func Run(ctx context.Context, specOrPreset, directory string, options Options) (err error) {
-	if options.Shard == 0 && options.Shards == 0 {
-		options.Shard, options.Shards = 1, 1
+	part, err := journal.NewShard(options.Shard, options.Shards)
+	if err != nil {
+		return invalid.Mark(err)
 	}
-	if options.Shard < 1 || options.Shard > options.Shards {
-		return invalid.Errorf("there is no shard %d/%d: they count from 1", options.Shard, options.Shards)
+	if options.Notice == nil {
+		options.Notice = func(string) {}
 	}
 	if options.Threads < 0 {
 		return invalid.Errorf("the number of threads must not be negative")
 	}
-	s, err := load(specOrPreset, options)
+	s, err := load(ctx, specOrPreset, options)
 	if err != nil {
 		return invalid.Mark(err)
 	}
-	shard, err := folder.Open(ctx, directory, s, options.Shard, options.Shards)
+	for _, f := range options.Models {
+		if !s.Uses(f.Name) {
+			options.Notice(fmt.Sprintf("the model %s is left out: no case of the spec has it among its formulations", usertext.Display(f.Name)))
+		}
+	}
+	shard, err := folder.Open(ctx, directory, s, part, options.Rerun)
 	if err != nil {
 		return invalid.Mark(err)
 	}
 	defer func() { err = cmp.Or(err, shard.Close()) }()
+	if shard.Dropped > 0 {
+		options.Notice(fmt.Sprintf("the spec no longer lists %s with results, which stay in the folder but leave the report", usertext.Count(shard.Dropped, "case")))
+	}
 	return runShard(ctx, shard, options)
 }
 
-func load(name string, options Options) (*spec.Spec, error) {
+func load(ctx context.Context, name string, options Options) (*spec.Spec, error) {
+	reading := spec.Options{Models: options.Models, Notice: options.Notice}
 	if p, found := preset.Find(name); found {
-		return p.Parse(options.Quick)
+		return p.Parse(ctx, options.Quick, reading)
 	}
 	text, err := os.ReadFile(name)
 	switch presets := strings.Join(Presets(), ", "); {
@@ -90,10 +118,7 @@ func load(name string, options Options) (*spec.Spec, error) {
 	case options.Quick:
 		return nil, fmt.Errorf("only the presets have a quick form: %s", presets)
 	}
-	if options.Notice == nil {
-		options.Notice = func(string) {}
-	}
-	s, err := spec.Parse(name, string(text), options.Notice)
+	s, err := spec.Parse(ctx, name, string(text), reading)
 	if err != nil {
 		return nil, err
 	}
@@ -120,7 +145,7 @@ func runShard(ctx context.Context, shard *folder.Shard, options Options) error {
 		workers.Go(func() error {
 			record, err := runCase(running, c)
 			if err := cmp.Or(running.Err(), err); err != nil {
-				return fmt.Errorf("%q: %w", c, err)
+				return fmt.Errorf("%q: %w", c.Case, err)
 			}
 			mutex.Lock()
 			defer mutex.Unlock()
@@ -135,18 +160,20 @@ func runShard(ctx context.Context, shard *folder.Shard, options Options) error {
 	return cmp.Or(workers.Wait(), ctx.Err())
 }
 
-// runCase fails only for what another try could mend. A family that has no graph
+// runCase fails only for what another try could mend, such as a faulty model. A family that has no graph
 // for this seed, or a violated theorem, is a result.
-func runCase(ctx context.Context, c spec.Case) (folder.Record, error) {
+func runCase(ctx context.Context, c folder.Task) (folder.Record, error) {
 	g, err := c.Graph()
 	if err != nil && c.File == "" {
 		return folder.Record{Failure: err.Error()}, nil
 	} else if err != nil {
 		return folder.Record{}, invalid.Mark(err)
 	}
-	comparison, err := compare.Run(ctx, g, c.Problem(), c.Options())
-	if errors.Is(err, compare.ErrViolated) {
+	options := c.Options()
+	options.Known = c.Known
+	comparison, err := compare.Run(ctx, g, c.Problem(), options)
+	if errors.Is(err, compare.ErrViolated) && !errors.Is(err, formulation.ErrFaulty) {
 		err = nil
 	}
-	return folder.Record{Comparison: comparison}, err
+	return folder.Record{Comparison: comparison}, cmp.Or(invalid.Mark(c.CheckModels()), err)
 }

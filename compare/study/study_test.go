@@ -174,7 +174,7 @@ func TestAChangedStudyIsRefused(t *testing.T) {
 	check(t, Run(t.Context(), spec, folder, Options{}))
 
 	write(t, spec, oneFile+"time_limit = '1h'\n")
-	wantRefusal(t, Run(t.Context(), spec, folder, Options{}), `has changed .* number 1 differs in time_limit`)
+	wantRefusal(t, Run(t.Context(), spec, folder, Options{}), `has changed .* time_limit differs`)
 	other := t.TempDir()
 	check(t, Run(t.Context(), spec, other, Options{}))
 	_, err := Merge(folder, other)
@@ -206,9 +206,12 @@ func TestSpecsAsPeopleWriteThem(t *testing.T) {
 
 func TestDamagedAndNewerFoldersAreRefused(t *testing.T) {
 	for _, c := range []struct{ file, old, new, want string }{
-		{"study.json", `"version":1`, `"version":2`, "study.json: it has version 2"},
+		{"study.json", `"version":2`, `"version":3`, "study.json: it has version 3"},
 		{"study.json", `{`, ``, "study.json: it is damaged"},
-		{records, `"version":1,"case":2,`, `"version":2,"case":"two",`, "line 2: it has version 2"},
+		{records, `"version":2,"case":2,`, `"version":3,"case":"two",`, "line 2: it has version 3"},
+		{records, `"case":3`, `"case":3,"revision":1`, "line 3: .* is not case 3"},
+		{records, `"case":3`, `"case":3,"revision":-1`, "line 3: .* is not case 3"},
+		{"study.json", `"version":2`, `"version":2,"earlier":[null]`, "study.json: it lists no graphs"},
 		{records, `"case":3`, `"case":`, "line 3: it is damaged"},
 		{records, `"case":3`, `"case":4`, "line 3: .* is not case 4"},
 		{records, `"case":3`, `"case":7`, "line 3: .* is not case 7"},
@@ -246,6 +249,12 @@ func TestBadSpecsNameTheFault(t *testing.T) {
 		{"family = 'uniform'", "", "either files or a family"},
 		{"seeds = 6", "time_limit = true", "time_limit must be a time"},
 		{"seeds = 6", "backend = 'gurobi'", `unknown backend "gurobi"`},
+		{"'uniform'", "'chung-lu'", "chung-lu needs beta"},
+		{"'uniform'", "'chung-lu'\nbeta = 1.5", "beta must be above 2"},
+		{"'uniform'", "'chung-lu'\nbeta = 2.5\nedges = 30", "exactly one of edges"},
+		{"seeds = 6", "formulations = 'mine'", `unknown formulation "mine"`},
+		{"seeds = 6", "formulations = 'chain+wishes'", `"wishes"`},
+		{"seeds = 6", "solver_options = 'presolve=off'", "solver_options must be a table"},
 		{"density", "densty", `unknown key "densty"`},
 		{"density = 0.2", "ranges = [[0, 1]]", `unknown key "ranges"`},
 		{"density = 0.2", "density = 0.2\nbeta = 2", "exactly one of"},

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A Table is a titled grid.
@@ -18,6 +19,12 @@ type Table struct {
 	Columns []string `json:"columns"`
 	Rows    [][]Cell `json:"rows"`
 	Notes   []string `json:"notes,omitempty"`
+
+	// Keys is how many leading columns say what a row is about.
+	Keys int `json:"-"`
+	// Symbols are those of the user's formulations. In LaTeX they, and ours such as
+	// "F_EC", replace their names in the header and in [Terms].
+	Symbols map[string]string `json:"-"`
 }
 
 // A Cell is text, or a number that is rounded for people and kept for programs.
@@ -26,10 +33,14 @@ type Cell struct {
 	shown    string
 	number   float64
 	isNumber bool
+	isTerms  bool
 }
 
 // Text returns a cell of text.
 func Text(text string) Cell { return Cell{shown: text} }
+
+// Terms returns a cell of names of formulations, and of signs between them.
+func Terms(text string) Cell { return Cell{shown: text, isTerms: true} }
 
 // Int returns a cell with a whole number.
 func Int[N int | int64](n N) Cell { return Fixed(float64(n), 0) }
@@ -39,7 +50,7 @@ func Fixed(x float64, decimals int) Cell {
 	if math.Abs(x) < 1e-9 {
 		x = 0 // not -0.0
 	}
-	return Cell{strconv.FormatFloat(x, 'f', decimals, 64), x, true}
+	return Cell{shown: strconv.FormatFloat(x, 'f', decimals, 64), number: x, isNumber: true}
 }
 
 // Number is like [Fixed], without trailing zeros.
@@ -85,18 +96,50 @@ func (t Table) NumericColumns() []bool {
 	return numeric
 }
 
-// Compact returns t without the columns that are empty in every row.
-func (t Table) Compact() Table {
-	compact := Table{Name: t.Name, Title: t.Title, Notes: t.Notes, Rows: make([][]Cell, len(t.Rows))}
+// Compact returns t without the columns that are empty in every row, but for those named.
+func (t Table) Compact(keep ...string) Table {
+	var columns []int
+	keys := 0
 	for column, name := range t.Columns {
-		if slices.ContainsFunc(t.Rows, func(row []Cell) bool { return row[column] != Cell{} }) {
-			compact.Columns = append(compact.Columns, name)
-			for i, row := range t.Rows {
-				compact.Rows[i] = append(compact.Rows[i], row[column])
+		if slices.Contains(keep, name) || slices.ContainsFunc(t.Rows, func(row []Cell) bool { return row[column] != Cell{} }) {
+			if columns = append(columns, column); column < t.Keys {
+				keys++
 			}
 		}
 	}
-	return compact
+	t.Keys = keys
+	return t.only(columns)
+}
+
+// Corner returns the first rows, and as many columns as [Table.Plain] fits in a width.
+func (t Table) Corner(rows, width int) Table {
+	t.Rows = t.Rows[:min(rows, len(t.Rows))]
+	var columns []int
+	for column, header := range t.aligned(Printable)[0] {
+		if width -= 2 + utf8.RuneCountInString(header); width < 0 && column > 1 {
+			if t.repeats(column) {
+				columns = columns[:column-1]
+			}
+			break
+		}
+		columns = append(columns, column)
+	}
+	return t.only(columns)
+}
+
+func (t Table) only(columns []int) Table {
+	t.Columns, t.Rows = pick(t.Columns, columns), slices.Clone(t.Rows)
+	for i, row := range t.Rows {
+		t.Rows[i] = pick(row, columns)
+	}
+	return t
+}
+
+// repeats reports whether another column has the same name. Such a column, like
+// "paper", belongs to the one before it.
+func (t Table) repeats(column int) bool {
+	name := t.Columns[column]
+	return column > 0 && (slices.Contains(t.Columns[:column], name) || slices.Contains(t.Columns[column+1:], name))
 }
 
 // Printable spells out line breaks, terminal escapes and other invisible characters.

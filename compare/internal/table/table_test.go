@@ -9,8 +9,8 @@ import (
 )
 
 func sample() Table {
-	t := Table{Title: "Bounds", Columns: []string{"name", "unused", "bound"}, Notes: []string{"5% off."}}
-	t.Add(Text("chain"), Cell{}, Number(88.0/3, 4))
+	t := Table{Name: "bounds", Title: "Bounds", Columns: []string{"name", "unused", "bound"}, Notes: []string{"5% off."}}
+	t.Add(Terms("chain"), Cell{}, Number(88.0/3, 4))
 	t.Add(Text("café"), Cell{}, Number(-30, 4))
 	t.Add(Text("none"))
 	return t.Compact()
@@ -36,19 +36,21 @@ func TestEachFormat(t *testing.T) {
 
 5% off.
 `},
-		{sample().LaTeX(), `\begin{table}
-\centering\small
-\caption{Bounds}
-\begin{tabular}{lr}
+		{sample().LaTeX(), `\begin{table}[!htbp]
+\centering\sloppy
+\caption{Bounds}\label{tab:bounds}
+\footnotesize\setlength{\tabcolsep}{0.4em}
+\par\smallskip\begin{tabular}{lr}
 \hline
-name  &   bound \\
+name    &   bound \\
 \hline
-chain & 29.3333 \\
-café  &     -30 \\
-none  &         \\
+$F_{C}$ & 29.3333 \\
+café    &     -30 \\
+none    &         \\
 \hline
-\end{tabular}
-\par 5\% off.
+\end{tabular}\par\smallskip
+{\raggedright $F_{C}$:~chain.\par}
+{\raggedright 5\% off.\par}
 \end{table}
 `},
 	} {
@@ -68,7 +70,8 @@ func TestNamesStayText(t *testing.T) {
 		{Table.CSV, " @x,y", "\n\"' @x,y\"\n"},
 		{Table.CSV, "\t-1", "\n\\t-1\n"},
 		{Table.Markdown, "<b>a|[b](c)\n", `\<b\>a\|\[b\](c)\\n`},
-		{Table.LaTeX, `[\input{x}] 5% a_b^~--`, `{[}\textbackslash{}input\{x\}{]} 5\% a\_b\textasciicircum{}\textasciitilde{}-{-}`},
+		{Table.LaTeX, `[\input{x}] 5%`, `{[}\textbackslash{}input\{x\}{]} 5\%`},
+		{Table.LaTeX, `a_b^~--`, `a\_b\textasciicircum{}\textasciitilde{}-{-}`},
 	} {
 		table := Table{Columns: []string{"name"}}
 		table.Add(Text(c.name))

@@ -30,7 +30,7 @@ func (t Table) Plain() string {
 func (t Table) CSV() string {
 	header := slices.Clone(t.Columns)
 	for i, name := range t.Columns {
-		if i > 0 && (slices.Contains(t.Columns[:i], name) || slices.Contains(t.Columns[i+1:], name)) {
+		if t.repeats(i) {
 			header[i] = t.Columns[i-1] + " " + name
 		}
 	}
@@ -75,48 +75,30 @@ func (t Table) Markdown() string {
 	return out.String()
 }
 
-// LaTeX returns a table environment that needs no package.
-func (t Table) LaTeX() string {
-	alignment := []byte(strings.Repeat("l", len(t.Columns)))
-	for column, numeric := range t.NumericColumns() {
-		if numeric {
-			alignment[column] = 'r'
-		}
-	}
-	var out strings.Builder
-	fmt.Fprintf(&out, "\\begin{table}\n\\centering\\small\n\\caption{%s}\n", escapeLaTeX(t.Title))
-	fmt.Fprintf(&out, "\\begin{tabular}{%s}\n\\hline\n", alignment)
-	for i, row := range t.aligned(escapeLaTeX) {
-		fmt.Fprintf(&out, "%s \\\\\n", strings.Join(row, " & "))
-		if i == 0 {
-			fmt.Fprintln(&out, `\hline`)
-		}
-	}
-	fmt.Fprint(&out, "\\hline\n\\end{tabular}\n")
-	for _, note := range t.Notes {
-		fmt.Fprintf(&out, "\\par %s\n", escapeLaTeX(note))
-	}
-	fmt.Fprintln(&out, `\end{table}`)
-	return out.String()
-}
-
 // aligned returns the header and the rows, escaped and padded to equal widths.
 func (t Table) aligned(escape func(string) string) [][]string {
 	grid := make([][]string, 1+len(t.Rows))
-	for column, numeric := range t.NumericColumns() {
-		texts := []string{escape(t.Columns[column])}
-		for _, row := range t.Rows {
-			texts = append(texts, escape(row[column].shown))
+	for column, name := range t.Columns {
+		grid[0] = append(grid[0], escape(name))
+		for i, row := range t.Rows {
+			grid[i+1] = append(grid[i+1], escape(row[column].shown))
 		}
+	}
+	return pad(grid, t.NumericColumns())
+}
+
+// pad gives the texts of each column one width.
+func pad(grid [][]string, flushRight []bool) [][]string {
+	for column, right := range flushRight {
 		width := 0
-		for _, text := range texts {
-			width = max(width, utf8.RuneCountInString(text))
+		for _, row := range grid {
+			width = max(width, utf8.RuneCountInString(row[column]))
 		}
-		if !numeric {
+		if !right {
 			width = -width
 		}
-		for i, text := range texts {
-			grid[i] = append(grid[i], fmt.Sprintf("%*s", width, text))
+		for _, row := range grid {
+			row[column] = fmt.Sprintf("%*s", width, row[column])
 		}
 	}
 	return grid
@@ -129,32 +111,6 @@ func escapeMarkdown(text string) string {
 			out.WriteByte('\\')
 		}
 		out.WriteRune(r)
-	}
-	return out.String()
-}
-
-func escapeLaTeX(text string) string {
-	var out strings.Builder
-	previous := ' '
-	for _, r := range Printable(text) {
-		switch {
-		case strings.ContainsRune(`&%$#_{}`, r):
-			out.WriteString(`\` + string(r))
-		case strings.ContainsRune(`<>|`, r):
-			out.WriteString("$" + string(r) + "$")
-		case strings.ContainsRune("[]*`", r), r == '-' && previous == '-':
-			// These would join the \\ or the character before them.
-			out.WriteString("{" + string(r) + "}")
-		case r == '\\':
-			out.WriteString(`\textbackslash{}`)
-		case r == '~':
-			out.WriteString(`\textasciitilde{}`)
-		case r == '^':
-			out.WriteString(`\textasciicircum{}`)
-		default:
-			out.WriteRune(r)
-		}
-		previous = r
 	}
 	return out.String()
 }

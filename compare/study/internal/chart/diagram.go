@@ -1,8 +1,20 @@
 package chart
 
-import "math"
+import (
+	"image/color"
+	"math"
 
-// An Arrow leads from one box of a [Diagram] to another.
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// A Box of a [Diagram] is centred X points to the right of the top left, and Y below.
+type Box struct {
+	X, Y vg.Length
+	Name string
+}
+
+// An Arrow leads from one box to another.
 type Arrow struct {
 	From, To string
 	Label    string
@@ -10,43 +22,55 @@ type Arrow struct {
 	Dashed   bool // has no head
 }
 
-// A Diagram is named boxes, each centred on a Point in pixels, and arrows.
+// A Diagram is boxes and arrows.
 type Diagram struct {
 	Title  string
-	Boxes  []Point
+	Boxes  []Box
 	Arrows []Arrow
 }
 
-// SVG implements [Figure].
-func (d Diagram) SVG() string {
-	const halfWidth, halfHeight = 68.0, 14.0
-	boxes := map[string]Point{}
-	var width, height float64
+const halfWidth, halfHeight = vg.Length(42), vg.Length(9)
+
+func (d Diagram) title() string { return d.Title }
+
+func (d Diagram) size() (size vg.Point) {
 	for _, box := range d.Boxes {
-		boxes[box.Label] = box
-		width, height = max(width, box.X+halfWidth+16), max(height, box.Y+halfHeight+16)
+		size = vg.Point{X: max(size.X, box.X+halfWidth), Y: max(size.Y, box.Y+halfHeight)}
 	}
-	c := newCanvas(d.Title, width, height)
-	c.add(`<marker id="head" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto-start-reverse"><path d="M0 0l8 4l-8 4z"/></marker>`)
+	return size
+}
+
+func (d Diagram) draw(c draw.Canvas, _ *Palette) {
+	centres := map[string]vg.Point{}
+	label := func(at, half vg.Point, ground color.Color, text string) {
+		fill(c, vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}, ground)
+		write(c, textStyle(draw.XCenter), at.X, at.Y, text)
+	}
+	for _, box := range d.Boxes {
+		centres[box.Name] = vg.Point{X: c.Min.X + box.X, Y: c.Max.Y - box.Y}
+		label(centres[box.Name], vg.Point{X: halfWidth, Y: halfHeight}, rgb(0xcfe5f6), box.Name)
+	}
 	for _, arrow := range d.Arrows {
-		from, to := boxes[arrow.From], boxes[arrow.To]
-		dx, dy := to.X-from.X, to.Y-from.Y
-		inside := min(halfWidth/math.Abs(dx), halfHeight/math.Abs(dy)) // the share of the arrow under each box
-		start, end, dash := "none", "url(#head)", "none"
-		if arrow.Both {
-			start = end
-		} else if arrow.Dashed {
-			end, dash = "none", "4 4"
+		way := centres[arrow.To].Sub(centres[arrow.From])
+		inside := way.Scale(min(halfWidth/max(way.X, -way.X), halfHeight/max(way.Y, -way.Y))) // what lies under each box
+		from, to := centres[arrow.From].Add(inside), centres[arrow.To].Sub(inside)
+		line := draw.LineStyle{Color: color.Black, Width: 0.7}
+		if arrow.Dashed {
+			line.Dashes = []vg.Length{3, 3}
+		} else {
+			head(c, from, to)
 		}
-		c.add(`<path d="M%.1f %.1fL%.1f %.1f" stroke="#222" marker-start="%s" marker-end="%s" stroke-dasharray="%s"/>`,
-			from.X+inside*dx, from.Y+inside*dy, to.X-inside*dx, to.Y-inside*dy, start, end, dash)
-		c.add(`<text x="%.1f" y="%.1f" text-anchor="middle" fill="#b34700" stroke="#fff" stroke-width="6" paint-order="stroke">%s</text>`,
-			from.X+dx/2, from.Y+dy/2+4, arrow.Label)
+		if arrow.Both {
+			head(c, to, from)
+		}
+		c.StrokeLines(line, []vg.Point{from, to})
+		label(from.Add(to).Scale(0.5), vg.Point{X: textWidth(arrow.Label)/2 + 2, Y: 6}, color.White, arrow.Label)
 	}
-	for _, box := range d.Boxes {
-		c.add(`<rect x="%.1f" y="%.1f" width="%.0f" height="%.0f" rx="5" fill="#e3f0fa" stroke="#0072b2"/>`,
-			box.X-halfWidth, box.Y-halfHeight, 2*halfWidth, 2*halfHeight)
-		c.text(box.X, box.Y, "middle", box.Label)
-	}
-	return c.finish()
+}
+
+func head(c draw.Canvas, from, to vg.Point) {
+	back := from.Sub(to)
+	back = back.Scale(6 / vg.Length(math.Sqrt(float64(back.Dot(back)))))
+	side := vg.Point{X: -back.Y, Y: back.X}.Scale(0.4)
+	c.FillPolygon(color.Black, []vg.Point{to, to.Add(back).Add(side), to.Add(back).Sub(side)})
 }

@@ -1,6 +1,13 @@
 package chart
 
-import "fmt"
+import (
+	"fmt"
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
 
 // A Share is Count cases out of Total.
 type Share struct{ Count, Total int }
@@ -12,31 +19,36 @@ type Matrix struct {
 	Shares [][]Share // by row, then column; a Total of 0 is left blank
 }
 
-// SVG implements [Figure].
-func (m Matrix) SVG() string {
-	const width, height = 46.0, 28.0
-	names, n := textWidth(m.Names...), float64(len(m.Names))
-	x0, y0 := names+24, 0.7*names+48
-	c := newCanvas(m.Title, x0+n*width+0.7*names, y0+n*height+16)
+const cellWidth, cellHeight = vg.Length(27), vg.Length(16)
+
+func (m Matrix) title() string { return m.Title }
+
+func (m Matrix) size() vg.Point {
+	names, n := textWidth(m.Names...), vg.Length(len(m.Names))
+	return vg.Point{X: 1.7*names + n*cellWidth, Y: 0.71*names + n*cellHeight + 8}
+}
+
+func (m Matrix) draw(c draw.Canvas, _ *Palette) {
+	left, top := c.Min.X+textWidth(m.Names...)+6, c.Min.Y+vg.Length(len(m.Names))*cellHeight
+	slanted := textStyle(draw.XLeft)
+	slanted.Rotation = math.Pi / 4
 	for row, name := range m.Names {
-		y := y0 + float64(row)*height
-		c.text(x0-8, y+height/2, "end", name)
-		c.add(`<text transform="translate(%.1f %.1f) rotate(-45)">%s</text>`, x0+(float64(row)+0.5)*width, y0-6, name)
+		y := top - vg.Length(row+1)*cellHeight
+		write(c, textStyle(draw.XRight), left-5, y+cellHeight/2, name)
+		write(c, slanted, left+(vg.Length(row)+0.4)*cellWidth, top+5, name)
 		for column, share := range m.Shares[row] {
 			if share.Total == 0 {
 				continue
 			}
-			x, fraction := x0+float64(column)*width, float64(share.Count)/float64(share.Total)
-			c.add(`<g><title>%s over %s: %d of %d</title>`, name, m.Names[column], share.Count, share.Total)
-			c.add(`<rect x="%.1f" y="%.1f" width="%.0f" height="%.0f" fill="#2b8cd6" fill-opacity="%.2f" stroke="#fff"/>`,
-				x, y, width, height, 0.05+0.8*fraction)
+			x, fraction := left+vg.Length(column)*cellWidth, float64(share.Count)/float64(share.Total)
+			shade := func(full float64) uint8 { return uint8(255 - (0.05+0.8*fraction)*(255-full)) }
+			fill(c, vg.Rectangle{Min: vg.Point{X: x, Y: y}, Max: vg.Point{X: x + cellWidth - 1, Y: y + cellHeight - 1}},
+				color.RGBA{R: shade(0x2b), G: shade(0x8c), B: shade(0xd6), A: 0xff})
 			label := "0"
 			if share.Count > 0 {
 				label = fmt.Sprintf("%.0f%%", max(100*fraction, 1))
 			}
-			c.text(x+width/2, y+height/2, "middle", label)
-			c.add(`</g>`)
+			write(c, textStyle(draw.XCenter), x+cellWidth/2, y+cellHeight/2, label)
 		}
 	}
-	return c.finish()
 }

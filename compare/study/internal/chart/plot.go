@@ -1,127 +1,177 @@
 package chart
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
-	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/kclub-go/kclub/compare/internal/table"
 )
 
-// A Point has an optional label, which shows when the pointer rests on it.
-type Point struct {
-	X, Y  float64
-	Label string
-}
+// A Point is a pair of finite numbers.
+type Point struct{ X, Y float64 }
 
-// A Series is one entry of the legend: lines of one colour.
+// A Series is one entry of the legend. Its points are in order of X.
 type Series struct {
-	Name  string
-	Lines [][]Point
+	Name   string
+	Points []Point
 }
 
-// A Plot shows series against two axes.
+// A Panel is one pair of axes.
+type Panel struct {
+	Title  string
+	Series []Series
+	// Places, if set, name the X values 0, 1 and so on, which no line then joins.
+	Places []string
+}
+
+// A Plot is panels with one scale of Y and one legend.
 type Plot struct {
 	Title, XLabel, YLabel string
 	LogX                  bool // then every X must be positive
 	Steps                 bool // staircases without markers
-	Series                []Series
+	// Apart moves each series a little to the side, so that equal ones all show.
+	Apart  bool
+	Panels []Panel
 }
 
-// The frame of a plot, in pixels.
-const left, right, top, bottom = 60.0, 390.0, 40.0, 270.0
-
-// Colours that readers with a colour deficiency can tell apart (Okabe and Ito),
-// and shapes for when they repeat or are printed in grey.
-var (
-	colours = [...]string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333"}
-	shapes  = [...]string{"m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "m-3.5-3.5h7v7h-7z", "m0-5l4.5 8h-9z", "m0-5l5 5l-5 5l-5-5z", "m-4-4l8 8m0-8l-8 8"}
-	dashes  = [...]string{"none", "7 3", "2 3"}
+const (
+	plotWidth    = vg.Length(440)
+	legendHeight = vg.Length(12)
+	keyWidth     = vg.Length(24)
 )
 
-// SVG implements [Figure].
-func (p Plot) SVG() string {
-	var xs, ys []float64
-	var names []string
-	for _, series := range p.Series {
-		names = append(names, series.Name)
-		for _, point := range slices.Concat(series.Lines...) {
-			xs, ys = append(xs, point.X), append(ys, point.Y)
-		}
-	}
-	x, y := newAxis(xs, p.LogX, left, right), newAxis(ys, false, bottom, top)
-	c := newCanvas(p.Title, right+64+textWidth(names...), max(bottom+48, top+18*float64(len(names))+8))
-	for _, tick := range x.ticks {
-		c.line(x.pixel(tick), top, x.pixel(tick), bottom, "#e6e6e6")
-		c.text(x.pixel(tick), bottom+14, "middle", tickLabel(tick))
-	}
-	for _, tick := range y.ticks {
-		c.line(left, y.pixel(tick), right, y.pixel(tick), "#e6e6e6")
-		c.text(left-8, y.pixel(tick), "end", tickLabel(tick))
-	}
-	c.text((left+right)/2, bottom+34, "middle", p.XLabel)
-	c.add(`<text transform="translate(18 %.0f) rotate(-90)" text-anchor="middle">%s</text>`, (top+bottom)/2, p.YLabel)
+func (p Plot) title() string { return p.Title }
 
-	for i, series := range p.Series {
-		shape, dash := shapes[i%len(shapes)], dashes[i%len(dashes)]
-		c.add(`<g stroke="%s" stroke-width="1.6" fill="none">`, colours[i%len(colours)])
-		for _, line := range series.Lines {
-			c.add(`<path d="%s" stroke-dasharray="%s"/>`, p.path(line, x, y), dash)
-			for _, point := range line {
-				if !p.Steps {
-					c.add(`<path d="M%.1f %.1f%s" pointer-events="all"><title>%s</title></path>`, x.pixel(point.X), y.pixel(point.Y), shape,
-						strings.TrimSpace(fmt.Sprintf("%s %s (%.4g, %.4g)", series.Name, point.Label, point.X, point.Y)))
-				}
+func (p Plot) names() (names []string) {
+	for _, panel := range p.Panels {
+		for _, series := range panel.Series {
+			if !slices.Contains(names, series.Name) {
+				names = append(names, series.Name)
 			}
 		}
-		legend := top + 6 + 18*float64(i)
-		c.add(`<path d="M%.0f %.0fh28" stroke-dasharray="%s"/>`, right+16, legend, dash)
+	}
+	return names
+}
+
+func (p Plot) tiles() draw.Tiles {
+	columns := 2
+	if len(p.Panels) < 2 {
+		columns = 1
+	}
+	return draw.Tiles{Cols: columns, Rows: max(1, (len(p.Panels)+columns-1)/columns), PadX: 12, PadY: 10, PadRight: 4}
+}
+
+func (p Plot) legendLayout() (entry vg.Length, columns, rows int) {
+	entry = keyWidth + textWidth(p.names()...) + 12
+	columns = max(1, int(plotWidth/entry))
+	return entry, columns, (len(p.names()) + columns - 1) / columns
+}
+
+func (p Plot) size() vg.Point {
+	entry, _, rows := p.legendLayout()
+	panelHeight := vg.Length(160)
+	if p.tiles().Cols == 1 {
+		panelHeight = 200
+	}
+	if slices.ContainsFunc(p.Panels, func(panel Panel) bool { return panel.Places != nil }) {
+		panelHeight += 30
+	}
+	return vg.Point{X: max(plotWidth, entry), Y: vg.Length(p.tiles().Rows)*panelHeight + vg.Length(rows)*legendHeight + 6}
+}
+
+func (p Plot) draw(c draw.Canvas, palette *Palette) {
+	entry, columns, rows := p.legendLayout()
+	for i, name := range p.names() {
+		x, y := c.Min.X+vg.Length(i%columns)*entry, c.Min.Y+(vg.Length(rows-i/columns)-0.5)*legendHeight
+		line, marker := palette.style(name)
+		c.StrokeLine2(line, x, y, x+keyWidth-4, y)
 		if !p.Steps {
-			c.add(`<path d="M%.0f %.0f%s"/>`, right+30, legend, shape)
+			c.DrawGlyphNoClip(marker, vg.Point{X: x + keyWidth/2 - 2, Y: y})
 		}
-		c.add(`</g>`)
-		c.text(right+50, legend, "start", series.Name)
+		write(c, textStyle(draw.XLeft), x+keyWidth, y, name)
 	}
-	return c.finish()
+	c = draw.Crop(c, 0, 0, vg.Length(rows)*legendHeight+6, 0)
+	tiles := p.tiles()
+	for i, panel := range p.Panels {
+		p.axes(panel, palette).Draw(tiles.At(c, i%tiles.Cols, i/tiles.Cols))
+	}
 }
 
-func (p Plot) path(line []Point, x, y axis) string {
-	var path strings.Builder
-	for i, point := range line {
-		format := "L%.1f %.1f"
-		if i == 0 {
-			format = "M%.1f %.1f"
-		} else if p.Steps {
-			format = "H%.1fV%.1f"
+// axes returns a panel as a plot of gonum's.
+func (p Plot) axes(panel Panel, palette *Palette) *plot.Plot {
+	axes := plot.New()
+	face := textStyle(draw.XLeft).Font
+	axes.Title.Text, axes.Title.TextStyle.Font, axes.Title.Padding = table.Printable(panel.Title), face, 4
+	axes.X.Label.Text, axes.Y.Label.Text = table.Printable(p.XLabel), table.Printable(p.YLabel)
+	for _, axis := range []*plot.Axis{&axes.X, &axes.Y} {
+		axis.Label.TextStyle.Font, axis.Tick.Label.Font = face, face
+		axis.Label.Padding, axis.Padding, axis.Tick.Length, axis.Tick.Marker = 3, 3, 3, plot.TickerFunc(roundTicks)
+	}
+	axes.X.Min, axes.X.Max = span(func(at Point) float64 { return at.X }, panel)
+	axes.Y.Min, axes.Y.Max = span(func(at Point) float64 { return at.Y }, p.Panels...)
+	if axes.Y.Min < axes.Y.Max/2 {
+		axes.Y.Min = min(axes.Y.Min, 0)
+	}
+	if axes.Y.Max-axes.Y.Min < 1e-6 {
+		axes.Y.Max++
+	}
+	air := 0.04 * (axes.Y.Max - axes.Y.Min)
+	axes.Y.Min, axes.Y.Max = axes.Y.Min-air, axes.Y.Max+air
+	places := panel.distinctX()
+	switch {
+	case panel.Places != nil:
+		namePlaces(&axes.X, panel.Places)
+	case p.LogX:
+		axes.X.Scale, axes.X.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
+		axes.X.Min = math.Pow(10, math.Floor(math.Log10(max(axes.X.Min, 1e-9))))
+		axes.X.Max = max(math.Pow(10, math.Ceil(math.Log10(axes.X.Max))), 10*axes.X.Min)
+	case len(places) == 1:
+		axes.X.Tick.Marker = plot.ConstantTicks{{Value: places[0], Label: strconv.FormatFloat(places[0], 'g', 3, 64)}}
+		axes.X.Min, axes.X.Max = places[0]-1, places[0]+1
+	case p.Apart && len(places) > 1:
+		room := (axes.X.Max - axes.X.Min) / float64(len(places)-1) * 0.4
+		axes.X.Min, axes.X.Max = axes.X.Min-room, axes.X.Max+room
+	}
+	grid := plotter.NewGrid()
+	grid.Vertical.Color, grid.Horizontal.Color = nil, rgb(0xe0e0e0)
+	axes.Add(grid, curves{p, panel, palette})
+	return axes
+}
+
+func span(coordinate func(Point) float64, panels ...Panel) (low, high float64) {
+	var values []float64
+	for _, panel := range panels {
+		for _, series := range panel.Series {
+			for _, at := range series.Points {
+				values = append(values, coordinate(at))
+			}
 		}
-		fmt.Fprintf(&path, format, x.pixel(point.X), y.pixel(point.Y))
 	}
-	if p.Steps && len(line) > 0 {
-		fmt.Fprintf(&path, "H%.1f", right)
+	if len(values) == 0 {
+		return 1, 1
 	}
-	return path.String()
+	return slices.Min(values), slices.Max(values)
 }
 
-// An axis maps the range of its ticks to the pixels between from and to.
-type axis struct {
-	ticks    []float64
-	scale    func(float64) float64
-	from, to float64
+func (p Panel) distinctX() []float64 {
+	var xs []float64
+	for _, series := range p.Series {
+		for _, at := range series.Points {
+			xs = append(xs, at.X)
+		}
+	}
+	slices.Sort(xs)
+	return slices.Compact(xs)
 }
 
-// newAxis chooses round ticks that enclose the values.
-func newAxis(values []float64, logarithmic bool, from, to float64) axis {
-	a := axis{scale: func(x float64) float64 { return x }, from: from, to: to}
-	if logarithmic {
-		a.scale = math.Log10
-	}
-	low, high := 0.0, 1.0
-	if len(values) > 0 {
-		low, high = a.scale(slices.Min(values)), a.scale(slices.Max(values))
-	}
-	if high-low < 1e-6 {
-		high = low + max(math.Abs(low)/2, 0.01)
-	}
+// roundTicks gives at most seven multiples of 1, 2 or 5 times a power of ten.
+func roundTicks(low, high float64) (ticks []plot.Tick) {
 	step := math.Pow(10, math.Floor(math.Log10((high-low)/6)))
 	for _, factor := range []float64{1, 2, 5, 10} {
 		if (high-low)/(step*factor) <= 6 {
@@ -129,22 +179,61 @@ func newAxis(values []float64, logarithmic bool, from, to float64) axis {
 			break
 		}
 	}
-	if logarithmic {
-		step = max(step, 1)
+	for i := math.Ceil(low/step - 1e-9); i*step <= high+1e-9*step; i++ {
+		value := min(max(float64(int64(i))*step, low), high) // never -0
+		ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value, 'g', 7, 64)})
 	}
-	for i := math.Floor(low/step + 1e-9); i <= math.Ceil(high/step-1e-9); i++ {
-		tick := i * step
-		if logarithmic {
-			tick = math.Pow(10, tick)
+	return ticks
+}
+
+func namePlaces(axis *plot.Axis, names []string) {
+	const longest = 22
+	var ticks plot.ConstantTicks
+	for i, name := range names {
+		if runes := []rune(table.Printable(name)); len(runes) > longest {
+			name = "…" + string(runes[len(runes)-longest+1:]) // the end of a path tells the most
 		}
-		a.ticks = append(a.ticks, tick)
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: table.Printable(name)})
 	}
-	return a
+	axis.Min, axis.Max, axis.Tick.Marker, axis.Label.Text = -0.5, float64(len(names))-0.5, ticks, ""
+	if len(names) > 2 {
+		axis.Tick.Label.Rotation, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign = math.Pi/6, draw.XRight, draw.YCenter
+	}
 }
 
-func (a axis) pixel(value float64) float64 {
-	low, high := a.scale(a.ticks[0]), a.scale(a.ticks[len(a.ticks)-1])
-	return a.from + (a.to-a.from)*(a.scale(value)-low)/(high-low)
+// curves draws the series of a panel.
+type curves struct {
+	figure  Plot
+	panel   Panel
+	palette *Palette
 }
 
-func tickLabel(tick float64) string { return strconv.FormatFloat(tick, 'g', 7, 64) }
+// Plot implements [plot.Plotter].
+func (s curves) Plot(c draw.Canvas, axes *plot.Plot) {
+	x, y := axes.Transforms(&c)
+	var shift vg.Length
+	// Many lines between a few places show no trend, and hide the markers.
+	joined := s.panel.Places == nil && (!s.figure.Apart || len(s.panel.Series) <= 2*len(s.panel.distinctX()))
+	if s.figure.Apart {
+		shift = min(10, 0.6*c.Size().X/vg.Length(max(1, len(s.panel.distinctX())*len(s.panel.Series))))
+	}
+	for i, series := range s.panel.Series {
+		line, marker := s.palette.style(series.Name)
+		var path []vg.Point
+		for _, point := range series.Points {
+			at := vg.Point{X: x(point.X) + shift*vg.Length(2*i+1-len(s.panel.Series))/2, Y: y(point.Y)}
+			if !s.figure.Steps {
+				c.DrawGlyphNoClip(marker, at)
+			} else if len(path) > 0 {
+				path = append(path, vg.Point{X: at.X, Y: path[len(path)-1].Y})
+			}
+			path = append(path, at)
+		}
+		if s.figure.Steps && len(path) > 0 {
+			path = append(path, vg.Point{X: c.Max.X, Y: path[len(path)-1].Y})
+		}
+		if joined && len(path) > 1 {
+			c.StrokeLines(line, path)
+		}
+	}
+}

@@ -1,196 +1,159 @@
-// Package folder keeps the results of a study on disk, so that any number of
-// processes can add to them and be killed at any moment.
+// Package folder keeps the results of a study on disk, and lets the study grow.
 //
-// A folder holds study.json, which is written once, and for each shard a file
-// cases-I-of-N.jsonl with a line for each finished case.
+// A folder holds study.json, with every spec that has run in it, and a journal.
+// A line of the journal has results for one case of one of those specs. Lines are
+// never rewritten: each reading picks the results that hold for the present spec.
 package folder
 
 import (
-	"bufio"
-	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/kclub-go/kclub/compare"
 	"github.com/kclub-go/kclub/compare/study/internal/spec"
+	"github.com/kclub-go/kclub/internal/journal"
 )
 
 const (
-	version      = 1
+	// Version 1 has one spec, and one line for a case.
+	version      = 2
 	manifestName = "study.json"
+	linesPrefix  = "cases"
 )
 
 type manifest struct {
 	Version int `json:"version"`
 	*spec.Spec
+	Earlier []*spec.Spec `json:"earlier,omitempty"` // oldest first
 }
 
-// A Record is one finished case.
+// revisions lists the specs that a line may name. The present one is last.
+func (m manifest) revisions() []*spec.Spec { return append(slices.Clip(m.Earlier), m.Spec) }
+
+// A Record is results for one case.
 type Record struct {
-	Version int    `json:"version"`
-	Case    int    `json:"case"`
-	Name    string `json:"name"`
-	Seed    uint64 `json:"seed"`
-	Kclub   string `json:"kclub"`             // the version of the program
-	Failure string `json:"failure,omitempty"` // why the case has no graph, and so no comparison
+	Version  int    `json:"version"`
+	Case     int    `json:"case"`
+	Name     string `json:"name"`
+	Seed     uint64 `json:"seed"`
+	Kclub    string `json:"kclub"`              // the version of the program
+	Revision int    `json:"revision,omitempty"` // the spec that Case counts in, from 0
+	Failure  string `json:"failure,omitempty"`  // why the case has no graph, and so no comparison
 	compare.Comparison
 }
 
-// A Study is a spec and the records found for it.
-type Study struct {
-	Spec    *spec.Spec
-	Cases   []spec.Case
-	Records []*Record // one for each case; nil if it is missing
+// A line is a record as it is stored, and the case that it was run as.
+type line struct {
+	*Record
+	ranAs spec.Case
 }
 
-// Load merges folders of one study. Of a case that several hold, the first counts.
+// Load merges folders of one study, under the spec that has grown furthest.
 func Load(folders ...string) (*Study, error) {
 	if len(folders) == 0 {
 		return nil, errors.New("name a study folder")
 	}
-	var study *Study
+	var manifests []manifest
+	var lines []line
 	for _, folder := range folders {
-		s, err := readSpec(folder)
+		m, more, err := read(folder, journal.New(folder, linesPrefix))
 		if errors.Is(err, fs.ErrNotExist) {
 			return nil, fmt.Errorf("%s is no study folder: it has no %s", folder, manifestName)
 		} else if err != nil {
 			return nil, err
 		}
-		if study == nil {
-			study = newStudy(s)
-		} else if change := difference(study.Spec, s); change != "" {
-			return nil, fmt.Errorf("%s and %s hold different studies: %s", folders[0], folder, change)
+		manifests, lines = append(manifests, m), append(lines, more...)
+	}
+	latest := 0
+	for i, m := range manifests {
+		if lacks(m, manifests[latest]) == "" && (lacks(manifests[latest], m) != "" || len(m.Earlier) > len(manifests[latest].Earlier)) {
+			latest = i
 		}
-		if _, err := study.readFolder(folder); err != nil {
-			return nil, err
+	}
+	for i, m := range manifests {
+		if reason := lacks(manifests[latest], m); reason != "" {
+			return nil, fmt.Errorf("%s and %s hold different studies: %s", folders[latest], folders[i], reason)
 		}
 	}
-	return study, nil
+	return assemble(manifests[latest].Spec, lines), nil
 }
 
-func newStudy(s *spec.Spec) *Study {
-	cases := s.Cases()
-	return &Study{Spec: s, Cases: cases, Records: make([]*Record, len(cases))}
-}
-
-func readSpec(folder string) (*spec.Spec, error) {
-	path := filepath.Join(folder, manifestName)
-	content, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
+// lacks says why the study of a is no later stage of that of b, or returns "".
+func lacks(a, b manifest) string {
+	if slices.ContainsFunc(a.revisions(), b.Equal) {
+		return ""
 	}
-	var m manifest
-	if err := decode(content, &m.Version, &m); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	if m.Spec == nil || len(m.Blocks) == 0 {
-		return nil, fmt.Errorf("%s: it lists no graphs", path)
-	}
-	return m.Spec, nil
-}
-
-// decode reads JSON into target, of which given is the version field. A newer
-// version is reported as such, even if the rest no longer fits.
-func decode(content []byte, given *int, target any) error {
-	err := json.Unmarshal(content, target)
-	switch {
-	case *given > version:
-		return fmt.Errorf("it has version %d, and this kclub reads only version %d: install a newer one", *given, version)
-	case err != nil:
-		return fmt.Errorf("it is damaged (%w)", err)
-	case *given != version:
-		return errors.New("it has no version, so kclub did not write it")
-	}
-	return nil
-}
-
-// difference names the first thing in which two specs differ, or returns "".
-func difference(a, b *spec.Spec) string {
-	if a.Title != b.Title || a.Paper != b.Paper {
-		return "the title or the paper differs"
-	}
-	if len(a.Blocks) != len(b.Blocks) {
-		return "the number of [[graphs]] tables differs"
-	}
-	for i := range a.Blocks {
-		for j, source := range a.Blocks[i].Sources {
-			if others := b.Blocks[i].Sources; j < len(others) && others[j].File == source.File && others[j].SHA256 != source.SHA256 {
-				return fmt.Sprintf("the graph file %q differs", source.File)
+	cases := byName(a.Cases())
+	for _, theirs := range b.Cases() {
+		ours, found := cases[theirs.String()]
+		if !found {
+			return fmt.Sprintf("only one has the case %q", theirs)
+		}
+		for _, step := range theirs.Steps() {
+			if !slices.Contains(ours.Steps(), step) {
+				return fmt.Sprintf("only one runs %s on %q", step.Label(), theirs)
+			} else if change := ours.Change(theirs, step); change != "" {
+				return change
 			}
-		}
-		before, after := fields(a.Blocks[i]), fields(b.Blocks[i])
-		var changed []string
-		for key, value := range before {
-			if !bytes.Equal(value, after[key]) {
-				changed = append(changed, strings.NewReplacer("sources", "the graphs", "_ns", "").Replace(key))
-			}
-		}
-		if len(changed) > 0 {
-			slices.Sort(changed)
-			return fmt.Sprintf("[[graphs]] number %d differs in %s", i+1, strings.Join(changed, ", "))
 		}
 	}
 	return ""
 }
 
-func fields(block spec.Block) (values map[string]json.RawMessage) {
-	// A block holds only finite numbers and text, so neither step fails.
-	content, _ := json.Marshal(block)
-	_ = json.Unmarshal(content, &values)
-	return values
-}
-
-// readFolder adds the records of every shard. It returns the length of each
-// file without its torn last line.
-func (s *Study) readFolder(folder string) (map[string]int64, error) {
-	names, err := fs.Glob(os.DirFS(folder), "cases-*.jsonl")
-	lengths := map[string]int64{}
-	for _, name := range names {
-		if lengths[name], err = s.readRecords(filepath.Join(folder, name)); err != nil {
-			break
-		}
+func byName(cases []spec.Case) map[string]spec.Case {
+	named := make(map[string]spec.Case, len(cases))
+	for _, c := range cases {
+		named[c.String()] = c
 	}
-	return lengths, err
+	return named
 }
 
-func (s *Study) readRecords(path string) (length int64, err error) {
-	file, err := os.Open(path)
+// read returns all that a folder holds. Without a manifest, the error matches fs.ErrNotExist.
+func read(folder string, j *journal.Journal) (manifest, []line, error) {
+	m, err := readManifest(folder)
 	if err != nil {
-		return 0, err
+		return m, nil, err
 	}
-	defer file.Close()
-	lines := bufio.NewReader(file)
-	for number := 1; ; number++ {
-		line, err := lines.ReadBytes('\n')
-		if errors.Is(err, io.EOF) {
-			return length, nil // a line without its end is still being written, or never will be
-		} else if err != nil {
-			return 0, err
-		}
-		length += int64(len(line))
-		if len(bytes.TrimSpace(line)) == 0 {
-			continue
-		}
+	var lines []line
+	cases := map[int][]spec.Case{}
+	err = j.Read(func(content []byte) error {
 		r := &Record{}
-		err = decode(line, &r.Version, r)
-		if err == nil && (r.Case < 1 || r.Case > len(s.Cases) || s.Cases[r.Case-1].String() != r.Name) {
+		err := journal.Decode(content, r, &r.Version, version)
+		if err == nil && r.Revision > len(m.Earlier) {
+			m, err = readManifest(folder) // a run has just made the study grow
+		}
+		if err == nil && cases[r.Revision] == nil && 0 <= r.Revision && r.Revision <= len(m.Earlier) {
+			cases[r.Revision] = m.revisions()[r.Revision].Cases()
+		}
+		switch list := cases[r.Revision]; {
+		case errors.Is(err, journal.ErrNewer):
+			return err
+		case err == nil && 1 <= r.Case && r.Case <= len(list) && list[r.Case-1].String() == r.Name:
+			lines = append(lines, line{r, list[r.Case-1]})
+			return nil
+		case err == nil:
 			err = fmt.Errorf("%q is not case %d of this study", r.Name, r.Case)
 		}
-		if err != nil && r.Version <= version {
-			err = fmt.Errorf("%w; delete the line, and the study runs its case again", err)
-		}
-		if err != nil {
-			return 0, fmt.Errorf("%s: line %d: %w", path, number, err)
-		}
-		if s.Records[r.Case-1] == nil {
-			s.Records[r.Case-1] = r
-		}
+		return fmt.Errorf("%w; delete the line, and the study runs its case again", err)
+	})
+	return m, lines, err
+}
+
+func readManifest(folder string) (m manifest, err error) {
+	path := filepath.Join(folder, manifestName)
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return m, err
 	}
+	if err := journal.Decode(content, &m, &m.Version, version); err != nil {
+		return m, fmt.Errorf("%s: %w", path, err)
+	}
+	if slices.ContainsFunc(m.revisions(), func(s *spec.Spec) bool { return s == nil || len(s.Blocks) == 0 }) {
+		return m, fmt.Errorf("%s: it lists no graphs", path)
+	}
+	return m, nil
 }

@@ -1,140 +1,147 @@
 package folder
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
-	"strings"
-	"time"
+	"slices"
 
-	"github.com/gofrs/flock"
-
+	"github.com/kclub-go/kclub/compare"
 	"github.com/kclub-go/kclub/compare/study/internal/spec"
 	"github.com/kclub-go/kclub/internal/atomicfile"
+	"github.com/kclub-go/kclub/internal/journal"
 	program "github.com/kclub-go/kclub/internal/version"
 )
 
-// A Shard is the sole right to run every Nth case of a study. It rests on a
-// lock of the operating system, which ends with the process however that ends.
+// ErrChanged matches the refusal of a spec that outdates results in the folder.
+var ErrChanged = errors.New("has changed since it began")
+
+// A Shard is the sole right to run every Nth case of a study.
 type Shard struct {
-	Total   int         // cases in the shard
-	Pending []spec.Case // those that no file in the folder holds
+	Total   int    // cases in the shard
+	Pending []Task // those that the folder has not all results for
+	Dropped int    // cases with results that the spec has just ceased to list
 
-	lock *flock.Flock
-	file *os.File
-	// lines writes a record in one piece, and nothing more after a failure, so
-	// that only the last line can be torn.
-	lines *json.Encoder
+	lines    *journal.Writer
+	revision int
 }
 
-// Open starts or resumes shard index (from 1) of count in a folder.
-func Open(ctx context.Context, folder string, s *spec.Spec, index, count int) (*Shard, error) {
-	name := fmt.Sprintf("%d-of-%d", index, count)
-	lock, err := claim(ctx, folder, s, name)
-	if err != nil {
-		return nil, err
-	}
-	shard, study, records := &Shard{lock: lock}, newStudy(s), "cases-"+name+".jsonl"
-	lengths, err := study.readFolder(folder)
-	if err == nil {
-		shard.file, err = reopen(filepath.Join(folder, records), lengths[records])
-	}
-	if err != nil {
-		return nil, errors.Join(err, lock.Unlock())
-	}
-	shard.lines = json.NewEncoder(shard.file)
-	shard.lines.SetEscapeHTML(false)
-	for i, c := range study.Cases {
-		if i%count == index-1 {
-			shard.Total++
-			if study.Records[i] == nil {
-				shard.Pending = append(shard.Pending, c)
-			}
-		}
-	}
-	return shard, nil
+// A Task is a case, and the results that it already has.
+type Task struct {
+	spec.Case
+	Known compare.Comparison
 }
 
-// claim checks that the folder is for this spec, and locks the shard.
-func claim(ctx context.Context, folder string, s *spec.Spec, name string) (*flock.Flock, error) {
-	locks := filepath.Join(folder, "locks")
-	if err := os.MkdirAll(locks, 0o777); err != nil {
-		return nil, err
-	}
-	// Shards that start together pass through here one at a time.
-	gate := flock.New(filepath.Join(locks, "start"), flock.SetPermissions(0o666))
-	if _, err := gate.TryLockContext(ctx, 10*time.Millisecond); err != nil {
-		return nil, fmt.Errorf("cannot lock a file in %s: %w", locks, err)
-	}
-	defer gate.Close()
-	if err := adopt(folder, s); err != nil {
-		return nil, err
-	}
-
-	// Shards of another count overlap with this one.
-	_, count, _ := strings.Cut(name, "-of-")
-	others, _ := fs.Glob(os.DirFS(locks), "*-of-*") // the pattern is well formed
-	for _, other := range others {
-		if !strings.HasSuffix(other, "-of-"+count) {
-			lock, err := lockShard(folder, other)
-			if err != nil {
-				return nil, err
-			}
-			lock.Close()
-		}
-	}
-	return lockShard(folder, name)
-}
-
-func lockShard(folder, name string) (*flock.Flock, error) {
-	lock := flock.New(filepath.Join(folder, "locks", name), flock.SetPermissions(0o666))
-	free, err := lock.TryLock()
-	if err == nil && !free {
-		err = fmt.Errorf("another run is at work on shard %s in %s: wait for it to end", strings.Replace(name, "-of-", "/", 1), folder)
-	}
-	return lock, err
-}
-
-// adopt writes the manifest of a new folder, or checks that of an old one.
-func adopt(folder string, s *spec.Spec) error {
-	earlier, err := readSpec(folder)
-	if errors.Is(err, fs.ErrNotExist) {
-		if records, _ := fs.Glob(os.DirFS(folder), "cases-*.jsonl"); len(records) > 0 {
+// Open starts or resumes a shard in a folder, and makes s the folder's spec.
+// Unless rerun is set, it refuses a spec that outdates a result.
+func Open(ctx context.Context, folder string, s *spec.Spec, part journal.Shard, rerun bool) (*Shard, error) {
+	shard, j := &Shard{}, journal.New(folder, linesPrefix)
+	var m manifest
+	var lines []line
+	var err error
+	shard.lines, err = j.Open(ctx, part, func() error {
+		switch m, lines, err = read(folder, j); {
+		case errors.Is(err, fs.ErrNotExist) && j.Exists():
 			return fmt.Errorf("%s holds results but no %s, so their spec is unknown: use a new folder", folder, manifestName)
+		case errors.Is(err, fs.ErrNotExist):
+			m = manifest{Version: version, Spec: s}
+		case err != nil, m.Equal(s):
+			return err
+		default:
+			var change string
+			if shard.Dropped, change = outdated(assemble(m.Spec, lines), s); change != "" && !rerun {
+				return fmt.Errorf("the study in %s %w: %s; undo that or use a new folder", folder, ErrChanged, change)
+			}
+			m = manifest{version, s, m.revisions()}
 		}
-		content, err := json.Marshal(manifest{version, s})
+		content, err := json.Marshal(m)
 		if err != nil {
 			return err
 		}
 		return atomicfile.WriteBytes(filepath.Join(folder, manifestName), append(content, '\n'))
-	} else if err != nil {
-		return err
-	}
-	if change := difference(earlier, s); change != "" {
-		return fmt.Errorf("the study in %s has changed since it began: %s; undo that, or use a new folder", folder, change)
-	}
-	return nil
-}
-
-// reopen opens a file for appending, and cuts off a torn last line.
-func reopen(path string, length int64) (*os.File, error) {
-	if err := os.Truncate(path, length); err != nil && !errors.Is(err, fs.ErrNotExist) {
+	})
+	if err != nil {
 		return nil, err
 	}
-	return os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+	shard.revision = len(m.Earlier)
+	shard.plan(assemble(s, lines), m.seniority(), part)
+	return shard, nil
 }
 
-// Append records a finished case, and returns once it is on disk. It is not safe
-// for concurrent use.
-func (s *Shard) Append(c spec.Case, r Record) error {
-	r.Version, r.Case, r.Name, r.Seed, r.Kclub = version, c.Number, c.String(), c.Seed, program.String()
-	return cmp.Or(s.lines.Encode(r), s.file.Sync())
+// outdated counts the cases with results that s does not list, and names a change
+// in s that bears on a result.
+func outdated(before *Study, s *spec.Spec) (dropped int, change string) {
+	cases, shared := byName(s.Cases()), false
+	for i, earlier := range before.Cases {
+		c, listed := cases[earlier.String()]
+		shared = shared || listed
+		switch record := before.Records[i]; {
+		case record == nil:
+		case !listed:
+			dropped++
+		case change == "":
+			for _, step := range c.Steps() {
+				if change == "" && record.Has(step) {
+					change = c.Change(earlier, step)
+				}
+			}
+		}
+	}
+	if dropped > 0 && !shared {
+		change = "the spec has none of its cases"
+	}
+	return dropped, change
+}
+
+// seniority numbers the cases in the order in which they entered the folder. A
+// case thus stays in its shard as the study grows, and finds its results there.
+func (m manifest) seniority() map[string]int {
+	ranks := map[string]int{}
+	for _, revision := range m.revisions() {
+		for _, c := range revision.Cases() {
+			if _, found := ranks[c.String()]; !found {
+				ranks[c.String()] = len(ranks)
+			}
+		}
+	}
+	return ranks
+}
+
+func (s *Shard) plan(study *Study, ranks map[string]int, part journal.Shard) {
+	for i, c := range study.Cases {
+		if !part.Has(ranks[c.String()]) {
+			continue
+		}
+		if s.Total++; !study.Done(i) {
+			task := Task{Case: c}
+			if study.Records[i] != nil {
+				task.Known = study.Records[i].Comparison
+			}
+			s.Pending = append(s.Pending, task)
+		}
+	}
+}
+
+// Append records what is new in the results of a task, and returns once that is
+// on disk. It is not safe for concurrent use.
+func (s *Shard) Append(t Task, r Record) error {
+	r.Version, r.Revision, r.Case, r.Name, r.Seed, r.Kclub = version, s.revision, t.Number, t.String(), t.Seed, program.String()
+	r.Methods = slices.DeleteFunc(r.Methods, func(o compare.Outcome) bool {
+		_, known := t.Known.Method(o.Name)
+		return known
+	})
+	r.Formulations = slices.DeleteFunc(r.Formulations, func(f compare.Relaxation) bool {
+		earlier, known := t.Known.Relaxation(f.Name)
+		return known && earlier.Integer == f.Integer
+	})
+	if err := s.lines.Append(r); err != nil {
+		return err
+	}
+	return s.lines.Sync()
 }
 
 // Close gives up the shard.
-func (s *Shard) Close() error { return errors.Join(s.file.Close(), s.lock.Unlock()) }
+func (s *Shard) Close() error { return s.lines.Close() }

@@ -14,16 +14,16 @@ func almeida2014(list runs.List) ([]table.Table, []chart.Figure) {
 	list = list.Where(func(r runs.Run) bool { return r.K == 3 && r.R == 1 })
 	t := table.Table{
 		Name: "figure-5", Title: "Figure 5: dominance at k = 3",
-		Columns: []string{"paper", "graphs", "equal", "left stronger", "right stronger", "verdict"},
+		Columns: []string{"paper", "graphs", "equal", "left stronger", "right stronger", "verdict"}, Keys: 1,
 		Notes: []string{
 			"A lower bound is stronger. <> marks a pair with no order that holds on every graph.",
 			"enhanced-chain = enhanced-recursive is proposition 6. It is false, but a small sample may hold no graph that shows it.",
 		},
 	}
-	diagram := chart.Diagram{Title: "Figure 5: arrows lead to the weaker model; labels count the strict cases", Boxes: []chart.Point{
-		{X: 90, Y: 60, Label: "node-cut-set"}, {X: 350, Y: 60, Label: "enhanced-chain"}, {X: 610, Y: 60, Label: "enhanced-recursive"},
-		{X: 220, Y: 170, Label: "neighbourhood"}, {X: 480, Y: 170, Label: "recursive"},
-		{X: 90, Y: 280, Label: "weighted-cut-set"}, {X: 350, Y: 280, Label: "chain"},
+	diagram := chart.Diagram{Title: "Figure 5, k = 3: arrows lead to the weaker model; labels count the strict cases", Boxes: []chart.Box{
+		{X: 42, Y: 10, Name: "node-cut-set"}, {X: 220, Y: 10, Name: "enhanced-chain"}, {X: 398, Y: 10, Name: "enhanced-recursive"},
+		{X: 131, Y: 80, Name: "neighbourhood"}, {X: 309, Y: 80, Name: "recursive"},
+		{X: 42, Y: 150, Name: "weighted-cut-set"}, {X: 220, Y: 150, Name: "chain"},
 	}}
 	for _, claim := range []compare.Relation{
 		{Left: "enhanced-chain", Claim: compare.Equivalent, Right: "node-cut-set"},
@@ -43,7 +43,7 @@ func almeida2014(list runs.List) ([]table.Table, []chart.Figure) {
 		if total == 0 {
 			continue
 		}
-		t.Add(table.Text(claim.String()), table.Int(total), table.Int(total-left-right), table.Int(left), table.Int(right),
+		t.Add(table.Terms(claim.String()), table.Int(total), table.Int(total-left-right), table.Int(left), table.Int(right),
 			table.Text(verdict(claim.Claim, left, right)))
 		if claim.Left == "enhanced-chain" && claim.Right == "chain" {
 			continue // it follows from two other arrows, and would cross a third

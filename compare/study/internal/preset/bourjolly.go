@@ -5,6 +5,7 @@ import (
 	"github.com/kclub-go/kclub/compare/internal/table"
 	"github.com/kclub-go/kclub/compare/study/internal/chart"
 	"github.com/kclub-go/kclub/compare/study/internal/runs"
+	"github.com/kclub-go/kclub/compare/study/internal/spec"
 	"github.com/kclub-go/kclub/solve"
 )
 
@@ -25,7 +26,7 @@ func bourjolly2000(list runs.List) ([]table.Table, []chart.Figure) {
 		}
 		cells := numbers(k, a, b)
 		for i, method := range methods {
-			cells = append(cells, t.beside(ours.Only(runs.Method, method).Sample(runs.Size), sizes[i])...)
+			cells = append(cells, t.beside(ours.Only(spec.Method, method).Sample(runs.Size), sizes[i])...)
 		}
 		t.add(cells)
 	}
@@ -47,11 +48,11 @@ func boundedAndNot(list runs.List) table.Table {
 		"drop", "optimum", "leaves without", "leaves with", "seconds without", "seconds with")
 	for _, row := range published("bourjolly-2002-table-1") {
 		ours := papersGraphs(list, row[0], 2, row[1])
-		without, with := ours.Only(runs.Method, compare.BourjollyNoBound), ours.Only(runs.Method, bourjolly)
+		without, with := ours.Only(spec.Method, compare.BourjollyNoBound), ours.Only(spec.Method, bourjolly)
 		if len(ours) > 0 {
 			t.add(numbers(row[:2]...),
-				t.beside(ours.Only(runs.Method, drop).Sample(runs.Size), row[2]),
-				t.beside(ours.Only(runs.Method, search).Sample(runs.Size), row[3]),
+				t.beside(ours.Only(spec.Method, drop).Sample(runs.Size), row[2]),
+				t.beside(ours.Only(spec.Method, search).Sample(runs.Size), row[3]),
 				t.beside(without.Sample(runs.TerminalNodes), row[6]), t.beside(with.Sample(runs.TerminalNodes), row[7]),
 				secondsBeside(without, row[4]), secondsBeside(with, row[5]))
 		}
@@ -62,7 +63,7 @@ func boundedAndNot(list runs.List) table.Table {
 func largerK(list runs.List) table.Table {
 	t := newReproduction("table-2", "Table 2: k-clubs, n = 100, with the stable-set bound", 30, []string{"k", "density"}, "optimum", "seconds")
 	for _, row := range published("bourjolly-2002-table-2") {
-		if ours := papersGraphs(list, 100, row[0], row[1]).Only(runs.Method, bourjolly); len(ours) > 0 {
+		if ours := papersGraphs(list, 100, row[0], row[1]).Only(spec.Method, bourjolly); len(ours) > 0 {
 			t.add(numbers(row[:2]...), t.beside(ours.Sample(runs.Size), row[2]), secondsBeside(ours, row[3]))
 		}
 	}
@@ -73,7 +74,7 @@ func stableSets(list runs.List) table.Table {
 	t := newReproduction("table-3", "Table 3: the stable-set subproblems", 0, []string{"n", "k", "runs", "finished"},
 		"mean size", "mean density", "largest", "its density")
 	for _, row := range published("bourjolly-2002-table-3") {
-		ours := list.Only(runs.Method, bourjolly).Where(func(r runs.Run) bool { return r.N == int(row[0]) && r.K == int(row[1]) })
+		ours := list.Only(spec.Method, bourjolly).Where(func(r runs.Run) bool { return r.N == int(row[0]) && r.K == int(row[1]) })
 		var count, sizes, densities float64
 		var largest compare.StableSets
 		for _, r := range ours.Finished() {

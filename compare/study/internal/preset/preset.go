@@ -3,6 +3,7 @@
 package preset
 
 import (
+	"context"
 	"embed"
 	"fmt"
 	"math"
@@ -59,9 +60,9 @@ func Find(name string) (Preset, bool) {
 func (p Preset) Spec() string { return read(p.name + ".toml") }
 
 // Parse returns the study, or a part of it that takes seconds.
-func (p Preset) Parse(quick bool) (*spec.Spec, error) {
+func (p Preset) Parse(ctx context.Context, quick bool, options spec.Options) (*spec.Spec, error) {
 	const quickLimit = 5 * time.Second
-	s, err := spec.Parse(p.name, p.Spec(), nil)
+	s, err := spec.Parse(ctx, p.name, p.Spec(), options)
 	if err != nil || !quick {
 		return s, err
 	}
@@ -112,7 +113,7 @@ type reproduction struct {
 }
 
 func newReproduction(name, title string, graphs int, keys []string, measures ...string) *reproduction {
-	r := &reproduction{Table: table.Table{Name: name, Title: title, Columns: keys}, graphs: graphs}
+	r := &reproduction{Table: table.Table{Name: name, Title: title, Columns: keys, Keys: len(keys)}, graphs: graphs}
 	for _, measure := range measures {
 		r.Columns = append(r.Columns, measure, "paper")
 	}
@@ -137,7 +138,7 @@ func (r *reproduction) add(cells ...[]table.Cell) { r.Add(slices.Concat(cells...
 func (r *reproduction) finish(notes ...string) table.Table {
 	r.Notes = append([]string{
 		fmt.Sprintf("* Outside sampling error (t-test at 5%%): %d of %d means, where chance gives about %.0f.", r.differ, r.compared, 0.05*float64(r.compared)),
-		"A mean with (i of n) is over the i runs that finished, and is not tested.",
+		"(i of n) counts the runs that finished. It has a mean, untested, only if the others are yet to run.",
 	}, notes...)
 	return r.Table
 }

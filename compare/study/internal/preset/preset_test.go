@@ -9,6 +9,7 @@ import (
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/compare/study/internal/folder"
 	"github.com/kclub-go/kclub/compare/study/internal/runs"
+	"github.com/kclub-go/kclub/compare/study/internal/spec"
 	"github.com/kclub-go/kclub/graph/generate"
 	"github.com/kclub-go/kclub/solve"
 )
@@ -16,11 +17,11 @@ import (
 func TestEachPresetPlansEveryRowOfItsPaper(t *testing.T) {
 	want := map[string][]int{"bourjolly-2000": {46}, "bourjolly-2002": {24, 18}, "veremyev-2012": {54, 18, 18}, "almeida-2014": nil}
 	for _, p := range all() {
-		full, err := p.Parse(false)
+		full, err := p.Parse(t.Context(), false, spec.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
-		quick, err := p.Parse(true)
+		quick, err := p.Parse(t.Context(), true, spec.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

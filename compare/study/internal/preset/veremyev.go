@@ -11,7 +11,7 @@ import (
 )
 
 func veremyev2012(list runs.List) ([]table.Table, []chart.Figure) {
-	byBeta := list.Only(runs.Method, search).Where(func(r runs.Run) bool { return r.Beta > 0 })
+	byBeta := list.Only(spec.Method, search).Where(func(r runs.Run) bool { return r.Beta > 0 })
 	clubs, clubFigures := sizesByBeta("figure-1", "Figure 1: maximum k-clubs",
 		byBeta.Where(func(r runs.Run) bool { return r.K > 1 && r.R == 1 }))
 	robust, robustFigures := sizesByBeta("figure-2", "Figure 2: cliques and 2-robust 2-clubs",
@@ -25,8 +25,8 @@ func sizesAndGaps(list runs.List) table.Table {
 	t.Columns = slices.Insert(t.Columns, 5, "LPs")
 	for _, row := range published("veremyev-2012-table-1") {
 		ours := papersGraphs(list, row[0], row[2], row[1])
-		if exact := ours.Only(runs.Method, search); len(exact) > 0 {
-			gaps := ours.Only(runs.LP, "recursive").Sample(runs.Gap)
+		if exact := ours.Only(spec.Method, search); len(exact) > 0 {
+			gaps := ours.Only(spec.LP, "recursive").Sample(runs.Gap)
 			t.add(numbers(row[:3]...), t.beside(exact.Sample(runs.Size), row[3]),
 				numbers(float64(gaps.Planned)), t.beside(gaps, row[4]), secondsBeside(exact, row[5]))
 		}
@@ -48,7 +48,7 @@ func clubName(r runs.Run) string {
 // sizesByBeta draws a plot for each family, and tabulates its points.
 func sizesByBeta(name, title string, list runs.List) (table.Table, []chart.Figure) {
 	t := table.Table{
-		Name: name, Title: title, Columns: []string{"family", "n", "beta", "density"},
+		Name: name, Title: title, Columns: []string{"family", "n", "beta", "density"}, Keys: 3,
 		Notes: []string{"The paper plots these means and gives no numbers. A uniform graph is as dense as the power law of its beta."},
 	}
 	var kinds []string
@@ -57,13 +57,13 @@ func sizesByBeta(name, title string, list runs.List) (table.Table, []chart.Figur
 	}
 	t.Columns = append(t.Columns, kinds...)
 
-	var figures []chart.Figure
-	for _, family := range runs.Split(list, func(r runs.Run) string { return r.Family }) {
-		plot := chart.Plot{Title: title + ", " + family[0].Family, XLabel: "beta", YLabel: "mean size"}
+	plot := chart.Plot{Title: title, XLabel: "beta", YLabel: "mean size"}
+	for _, family := range runs.Split(list, runs.Run.Facet) {
+		panel := chart.Panel{Title: family[0].Facet()}
 		for _, kind := range runs.Split(family, clubName) {
-			plot.Series = append(plot.Series, kind.Series(clubName(kind[0]), func(r runs.Run) float64 { return r.Beta }, runs.Size))
+			panel.Series = append(panel.Series, kind.Series(clubName(kind[0]), func(r runs.Run) float64 { return r.Beta }, runs.Size))
 		}
-		figures = append(figures, plot)
+		plot.Panels = append(plot.Panels, panel)
 		for _, graphs := range runs.Split(family, func(r runs.Run) spec.Source { return r.Source }) {
 			row := append([]table.Cell{table.Text(graphs[0].Family)}, numbers(float64(graphs[0].N), graphs[0].Beta, graphs[0].Density)...)
 			for _, kind := range kinds {
@@ -72,7 +72,10 @@ func sizesByBeta(name, title string, list runs.List) (table.Table, []chart.Figur
 			t.Add(row...)
 		}
 	}
-	return t, figures
+	if len(plot.Panels) == 0 {
+		return t, nil
+	}
+	return t, []chart.Figure{plot}
 }
 
 // oneGraph holds the only numbers that the paper gives for a power law.

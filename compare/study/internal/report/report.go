@@ -2,20 +2,13 @@
 package report
 
 import (
-	"errors"
-	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/kclub-go/kclub/compare/internal/table"
 	"github.com/kclub-go/kclub/compare/study/internal/chart"
 	"github.com/kclub-go/kclub/compare/study/internal/folder"
 	"github.com/kclub-go/kclub/compare/study/internal/preset"
 	"github.com/kclub-go/kclub/compare/study/internal/runs"
-	"github.com/kclub-go/kclub/internal/atomicfile"
 )
 
 // PageName is the file of the HTML page.
@@ -32,9 +25,18 @@ type Report struct {
 	// Tables are those with rows.
 	Tables []table.Table `json:"tables"`
 
-	paper, means, gaps []table.Table
-	raw                table.Table
-	sections           []section
+	paper, relations, gaps, summary []table.Table
+	methods, formulations           means
+	raw                             table.Table
+	symbols                         map[string]string
+	sections                        []section
+	palette                         *chart.Palette
+}
+
+// means holds the same figures twice.
+type means struct {
+	long table.Table   // for programs: a row for each graph and name
+	wide []table.Table // for people: a row for each graph
 }
 
 // A section is figures on one subject.
@@ -49,16 +51,13 @@ func New(study *folder.Study) *Report {
 	missing, unfinished := missingTable(study), unfinishedTable(all)
 	r := &Report{
 		Title: study.Spec.Title, Cases: len(study.Cases), Missing: len(missing.Rows), Unfinished: len(unfinished.Rows),
-		Versions: []string{}, gaps: []table.Table{missing, unfinished}, raw: rawTable(all),
+		Versions: study.Versions, gaps: []table.Table{missing, unfinished}, raw: rawTable(all), summary: summaryTables(all),
+		methods: means{methodTable(all), methodTables(all)}, formulations: means{lpTable(all), formulationTables(all)},
+		symbols: study.Spec.Symbols(), palette: newPalette(all),
 	}
 	for _, record := range study.Records {
 		if record == nil {
 			continue
-		}
-		for _, version := range []string{"kclub " + record.Kclub, record.Solver} {
-			if version != "" && !slices.Contains(r.Versions, version) {
-				r.Versions = append(r.Versions, version)
-			}
 		}
 		for _, violation := range record.Violations {
 			r.Violations = append(r.Violations, record.Name+": "+violation)
@@ -70,82 +69,13 @@ func New(study *folder.Study) *Report {
 		r.sections = []section{{Name: "paper", Heading: "The paper's figures, from our runs", Figures: figures}}
 	}
 	matrices, matrixFigures := strongerMatrices(all)
-	r.means = append([]table.Table{methodTable(all), lpTable(all), relationTable(all)}, matrices...)
+	r.relations = append([]table.Table{relationTable(all)}, matrices...)
 	r.sections = append(r.sections, figureSections(all, matrixFigures)...)
 	r.sections = slices.DeleteFunc(r.sections, func(s section) bool { return len(s.Figures) == 0 })
-	r.Tables = withRows(slices.Concat(r.paper, r.means, r.gaps))
+	r.Tables = withRows(slices.Concat(r.paper, []table.Table{r.methods.long, r.formulations.long}, r.relations, r.gaps, r.methods.wide, r.formulations.wide))
 	return r
 }
 
 func withRows(tables []table.Table) []table.Table {
 	return slices.DeleteFunc(slices.Clone(tables), func(t table.Table) bool { return len(t.Rows) == 0 })
-}
-
-// Status says in a sentence how complete the study is.
-func (r *Report) Status() string {
-	status := fmt.Sprintf("%d of %d cases are done", r.Cases-r.Missing, r.Cases)
-	if r.Missing > 0 {
-		status += fmt.Sprintf("; missing: %d", r.Missing)
-	}
-	if r.Unfinished > 0 {
-		status += fmt.Sprintf("; runs that were skipped or met a limit: %d", r.Unfinished)
-	}
-	return status + "."
-}
-
-// String returns the main tables for a terminal: for a preset, the paper's.
-func (r *Report) String() string {
-	parts := []string{table.Printable(r.Title+": "+r.Status()) + "\n"}
-	main := withRows(r.paper)
-	if len(main) == 0 {
-		main = withRows(r.means)
-	}
-	for _, t := range slices.Concat(main, r.shortGaps(10)) {
-		parts = append(parts, t.Plain())
-	}
-	return strings.Join(parts, "\n")
-}
-
-// shortGaps returns the first rows of the lists of missing and unfinished work.
-func (r *Report) shortGaps(rows int) []table.Table {
-	tables := withRows(r.gaps)
-	for i, t := range tables {
-		if len(t.Rows) > rows {
-			tables[i].Rows = t.Rows[:rows]
-			tables[i].Notes = []string{fmt.Sprintf("%s.csv lists all %d.", t.Name, len(t.Rows))}
-		}
-	}
-	return tables
-}
-
-// Save writes the page, each table in three formats, and each figure.
-func (r *Report) Save(directory string) error {
-	page, err := r.page()
-	if err != nil {
-		return err
-	}
-	files := map[string]string{PageName: page, r.raw.Name + ".csv": r.raw.CSV()}
-	for _, t := range slices.Concat(r.paper, r.means, r.gaps) {
-		for extension, write := range map[string]func() string{".csv": t.CSV, ".md": t.Markdown, ".tex": t.LaTeX} {
-			if len(t.Rows) > 0 {
-				files[t.Name+extension] = write()
-			} else if err := os.Remove(filepath.Join(directory, t.Name+extension)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-				return err // an earlier report's list of missing cases would now mislead
-			}
-		}
-	}
-	for _, s := range r.sections {
-		for i, figure := range s.Figures {
-			files[fmt.Sprintf("%s-%d.svg", s.Name, i+1)] = figure.SVG()
-		}
-	}
-	if err := os.MkdirAll(directory, 0o777); err != nil {
-		return err
-	}
-	for name, content := range files {
-		if err := atomicfile.WriteBytes(filepath.Join(directory, name), []byte(content)); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -9,9 +9,8 @@ import (
 	"github.com/kclub-go/kclub/compare/internal/table"
 	"github.com/kclub-go/kclub/compare/study/internal/folder"
 	"github.com/kclub-go/kclub/compare/study/internal/runs"
+	"github.com/kclub-go/kclub/compare/study/internal/spec"
 )
-
-const meansNote = "Means are over the finished runs only, which favours the easy cases where some did not finish."
 
 // A column is a measure of a run.
 type column struct {
@@ -34,10 +33,12 @@ func lpColumns() []column {
 		{"LP bound", 4, false, runs.Bound},
 		{"variables", 0, false, func(r runs.Run) float64 { return float64(r.Model.Variables) }},
 		{"rows", 0, false, func(r runs.Run) float64 { return float64(r.Model.Rows) }},
-		{"non-zeros", 0, false, func(r runs.Run) float64 { return float64(r.Model.Nonzeros) }},
+		{"non-zeros", 0, false, nonzeros},
 		{"cuts", 1, true, func(r runs.Run) float64 { return float64(r.Model.Cuts) }},
 	}
 }
+
+func nonzeros(r runs.Run) float64 { return float64(r.Model.Nonzeros) }
 
 func names(columns []column) []string {
 	var list []string
@@ -74,22 +75,23 @@ func meanTable(name, title, subject string, list runs.List, columns []string, ce
 	t := table.Table{Name: name, Title: title, Columns: slices.Concat(
 		[]string{"graph", "n", "k", "R", "paths", subject, "cases", "finished"}, columns, []string{"seconds"})}
 	for _, setting := range list.BySetting() {
+		alike := setting.Alike()
 		for _, group := range setting.ByName() {
-			finished := group.Finished()
-			t.Add(slices.Concat(settingCells(group[0]),
-				[]table.Cell{table.Text(group[0].Label()), table.Int(len(group)), table.Int(len(finished))},
-				cells(finished), []table.Cell{finished.Sample(runs.Seconds).Cell(4)})...)
-			if len(finished) < len(group) {
-				t.Notes = []string{meansNote}
+			ran := alike.Only(group[0].Kind, group[0].Name)
+			row := append(settingCells(group[0]), table.Text(group[0].Label()), table.Int(len(group)), table.Int(len(ran.Finished())))
+			if len(ran.Finished()) < len(ran) {
+				t.Notes = []string{"A row has no means if one of its runs met a limit, since those of the others would favour the easy cases."}
+				ran = nil
 			}
+			t.Add(slices.Concat(row, cells(ran), []table.Cell{ran.Sample(runs.Seconds).Cell(4)})...)
 		}
 	}
-	return t.Compact()
+	return t.Compact(columns[0], "seconds")
 }
 
 func methodTable(all runs.List) table.Table {
 	columns := outcomeColumns()
-	return meanTable("methods", "Means by method", "method", all.Where(func(r runs.Run) bool { return r.Kind != runs.LP }),
+	return meanTable("methods", "Means by method", "method", all.Where(func(r runs.Run) bool { return r.Kind != spec.LP }),
 		slices.Insert(names(columns), 1, "std. error"), func(finished runs.List) []table.Cell {
 			return slices.Insert(meanCells(finished, columns), 1, finished.Sample(runs.Size).ErrorCell(2))
 		})
@@ -97,7 +99,7 @@ func methodTable(all runs.List) table.Table {
 
 func lpTable(all runs.List) table.Table {
 	columns := lpColumns()
-	return meanTable("formulations", "Means by formulation", "formulation", all.Only(runs.LP),
+	return meanTable("formulations", "Means by formulation", "formulation", all.Only(spec.LP),
 		slices.Insert(names(columns), 1, "gap %", "std. error"), func(finished runs.List) []table.Cell {
 			gaps := finished.Sample(runs.Gap)
 			return slices.Insert(meanCells(finished, columns), 1, gaps.Cell(2), gaps.ErrorCell(2))
@@ -105,8 +107,8 @@ func lpTable(all runs.List) table.Table {
 }
 
 func relationTable(all runs.List) table.Table {
-	t := table.Table{Name: "relations", Title: "Relations between the LP bounds", Columns: []string{"k", "theorem", "equal", "strict", "violated"}}
-	for _, problem := range all.Only(runs.LP).Finished().ByProblem() {
+	t := table.Table{Name: "relations", Title: "Relations between the LP bounds", Columns: []string{"k", "theorem", "equal", "strict", "violated"}, Keys: 2}
+	for _, problem := range all.Only(spec.LP).Finished().ByProblem() {
 		var theorems []string
 		counts := map[string]map[compare.Finding]int{}
 		for _, c := range problem.ByCase() {
@@ -120,7 +122,7 @@ func relationTable(all runs.List) table.Table {
 		}
 		for _, theorem := range theorems {
 			count := counts[theorem]
-			t.Add(table.Int(problem[0].K), table.Text(theorem), table.Int(count[compare.Equal]), table.Int(count[compare.Strict]), table.Int(count[compare.Violated]))
+			t.Add(table.Int(problem[0].K), table.Terms(theorem), table.Int(count[compare.Equal]), table.Int(count[compare.Strict]), table.Int(count[compare.Violated]))
 		}
 	}
 	t.Notes = []string{"A lower bound is stronger. <> marks a pair with no order that holds on every graph."}
@@ -130,7 +132,7 @@ func relationTable(all runs.List) table.Table {
 func missingTable(study *folder.Study) table.Table {
 	t := table.Table{Name: "missing", Title: "Missing cases", Columns: []string{"case", "name"}}
 	for i, c := range study.Cases {
-		if study.Records[i] == nil {
+		if !study.Done(i) {
 			t.Add(table.Int(c.Number), table.Text(c.String()))
 		}
 	}
@@ -138,9 +140,9 @@ func missingTable(study *folder.Study) table.Table {
 }
 
 func unfinishedTable(all runs.List) table.Table {
-	t := table.Table{Name: "unfinished", Title: "Unfinished runs", Columns: []string{"case", "name", "run", "reason", "best club", "upper bound"}}
+	t := table.Table{Name: "unfinished", Title: "Unfinished runs", Columns: []string{"case", "name", "run", "reason", "best club", "upper bound"}, Keys: 1}
 	for _, r := range all {
-		if r.Record == nil || r.Unfinished == "" {
+		if r.Missing || r.Unfinished == "" {
 			continue
 		}
 		row := []table.Cell{table.Int(r.Number), table.Text(r.String()), table.Text(r.Label()), table.Text(r.Unfinished)}
@@ -171,7 +173,7 @@ func rawTable(all runs.List) table.Table {
 				gap = table.Fixed(runs.Gap(r), 2)
 			}
 			asOutcome, asLP := runs.List{r}, runs.List(nil)
-			if r.Kind == runs.LP {
+			if r.Kind == spec.LP {
 				asOutcome, asLP = asLP, asOutcome
 			}
 			row = slices.Concat(row, []table.Cell{table.Int(r.Record.Vertices), table.Int(r.Record.Edges)},

@@ -3,31 +3,21 @@
 package runs
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/kclub-go/kclub/compare"
 	"github.com/kclub-go/kclub/compare/study/internal/folder"
 	"github.com/kclub-go/kclub/compare/study/internal/spec"
-	"github.com/kclub-go/kclub/model/formulation"
-)
-
-// A Kind says what was done in a run.
-type Kind string
-
-// The kinds.
-const (
-	Method  Kind = "method"
-	LP      Kind = "lp"
-	Integer Kind = "integer"
 )
 
 // A Run is one method, LP or integer program on one case.
 type Run struct {
 	spec.Case
-	Kind Kind
-	Name string
+	spec.Step
 	// Unfinished says why the run has no result, or is empty.
 	Unfinished string
+	Missing    bool // it has yet to run
 
 	Record     *folder.Record // nil if the case is missing
 	Outcome    compare.Outcome
@@ -42,47 +32,26 @@ type List []Run
 func Of(study *folder.Study) List {
 	var list List
 	for i, c := range study.Cases {
-		add := func(kind Kind, name string) {
-			run := Run{Case: c, Kind: kind, Name: name, Record: study.Records[i]}
+		for _, step := range c.Steps() {
+			run := Run{Case: c, Step: step, Record: study.Records[i]}
 			run.findResult()
 			list = append(list, run)
-		}
-		for _, name := range c.Methods() {
-			add(Method, name)
-		}
-		for _, name := range c.Options().Formulations {
-			add(LP, name)
-			if f, _ := formulation.Lookup(name); c.Block.Integer && !f.BoundOnly {
-				add(Integer, name)
-			}
 		}
 	}
 	return list
 }
 
 func (r *Run) findResult() {
-	r.Unfinished = "missing"
-	if r.Record == nil {
-		return
-	}
-	if r.Record.Failure != "" {
+	outcome, relaxation, found := r.Record.Result(r.Step)
+	switch {
+	case !r.Record.Has(r.Step):
+		r.Unfinished, r.Missing = "missing", true
+	case !found:
 		r.Unfinished = r.Record.Failure
-	}
-	take := func(o compare.Outcome) { r.Outcome, r.Unfinished = o, o.Skipped+string(o.StoppedBy) }
-	for _, o := range r.Record.Methods {
-		if r.Kind == Method && o.Name == r.Name {
-			take(o)
-		}
-	}
-	for _, f := range r.Record.Formulations {
-		if r.Kind == LP && f.Name == r.Name {
-			r.Relaxation, r.Unfinished = f, f.Skipped
-			if f.Size != nil {
-				r.Model = *f.Size
-			}
-		} else if r.Kind == Integer && f.Name == r.Name && f.Integer != nil {
-			take(*f.Integer)
-		}
+	case r.Kind == spec.LP:
+		r.Relaxation, r.Unfinished, r.Model = relaxation, relaxation.Skipped, *cmp.Or(relaxation.Size, &compare.Size{})
+	default:
+		r.Outcome, r.Unfinished = outcome, outcome.Skipped+string(outcome.StoppedBy)
 	}
 }
 
@@ -98,12 +67,44 @@ func (l List) Where(keep func(Run) bool) List {
 }
 
 // Only returns the runs of one kind, and of the names if any are given.
-func (l List) Only(kind Kind, names ...string) List {
+func (l List) Only(kind spec.Kind, names ...string) List {
 	return l.Where(func(r Run) bool { return r.Kind == kind && (len(names) == 0 || slices.Contains(names, r.Name)) })
 }
 
 // Finished returns the runs that have a result.
 func (l List) Finished() List { return l.Where(func(r Run) bool { return r.Unfinished == "" }) }
+
+// Ran returns the runs that are not missing.
+func (l List) Ran() List { return l.Where(func(r Run) bool { return !r.Missing }) }
+
+// Alike returns the runs that ran, on the cases in which each of their names has.
+func (l List) Alike() List {
+	ran := l.Ran()
+	names := len(ran.ByName())
+	return slices.Concat(slices.DeleteFunc(ran.ByCase(), func(c List) bool { return len(c) < names })...)
+}
+
+// Comparable returns finished runs in which every name has the same cases. It
+// leaves out a name that would cost more than half of them.
+func (l List) Comparable() List {
+	groups := l.Finished().ByName()
+	slices.SortStableFunc(groups, func(a, b List) int { return len(b) - len(a) })
+	var kept List
+	for _, group := range groups {
+		if with := slices.Concat(kept, group).Alike(); 2*len(with.ByCase()) >= len(groups[0]) {
+			kept = with
+		}
+	}
+	type key struct {
+		number int
+		step   spec.Step
+	}
+	chosen := map[key]bool{}
+	for _, r := range kept {
+		chosen[key{r.Number, r.Step}] = true
+	}
+	return l.Where(func(r Run) bool { return chosen[key{r.Number, r.Step}] })
+}
 
 // Split groups the runs that have the same key, in order of first appearance.
 func Split[Key comparable](l List, key func(Run) Key) []List {
@@ -132,22 +133,14 @@ func (l List) ByProblem() []List { return Split(l, Run.ProblemName) }
 // ByCase groups the runs of each case.
 func (l List) ByCase() []List { return Split(l, func(r Run) int { return r.Number }) }
 
-// Label tells the integer program of a formulation from its LP.
-func (r Run) Label() string {
-	if r.Kind == Integer {
-		return r.Name + " MILP"
-	}
-	return r.Name
-}
-
 // Stronger counts the cases in which formulation a has a strictly lower bound
 // than b, and those in which both have one.
 func (l List) Stronger(a, b string) (count, total int) {
 	bounds := map[int]float64{}
-	for _, r := range l.Only(LP, a).Finished() {
+	for _, r := range l.Only(spec.LP, a).Finished() {
 		bounds[r.Number] = Bound(r)
 	}
-	for _, r := range l.Only(LP, b).Finished() {
+	for _, r := range l.Only(spec.LP, b).Finished() {
 		if bound, found := bounds[r.Number]; found {
 			total++
 			if compare.Stronger(bound, Bound(r)) {

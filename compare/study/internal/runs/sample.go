@@ -39,10 +39,25 @@ func Gap(r Run) float64 {
 	return 100 * *r.Relaxation.Gap
 }
 
+// Distance measures how far the LP bound is above the lowest of its case, in per cent.
+func Distance(r Run) float64 {
+	best := Bound(r)
+	for _, other := range r.Record.Formulations {
+		if other.Skipped == "" && other.LPBound > 0 {
+			best = min(best, other.LPBound)
+		}
+	}
+	if !compare.Stronger(best, Bound(r)) {
+		return 0
+	}
+	return 100 * (Bound(r) - best) / best
+}
+
 // A Sample holds a measure of those among the planned runs that have one.
 type Sample struct {
 	Values  []float64
 	Planned int
+	Lost    int // runs that ran and gave no value
 }
 
 // Sample measures the finished runs.
@@ -53,6 +68,7 @@ func (l List) Sample(measure Measure) Sample {
 			s.Values = append(s.Values, value)
 		}
 	}
+	s.Lost = len(l.Ran()) - len(s.Values)
 	return s
 }
 
@@ -63,13 +79,14 @@ func (s Sample) Complete() bool { return s.Planned > 0 && len(s.Values) == s.Pla
 // Mean is NaN for no values.
 func (s Sample) Mean() float64 { return stat.Mean(s.Values, nil) }
 
-// Cell shows the mean, and says so if some runs are not in it.
+// Cell shows the mean, and says so if some runs are yet to come. If one gave no
+// value it shows only their count, for that mean would compare with no other.
 func (s Sample) Cell(decimals int) table.Cell {
 	switch {
 	case s.Planned == 0:
 		return table.Cell{}
-	case len(s.Values) == 0:
-		return table.Text(fmt.Sprintf("(0 of %d)", s.Planned))
+	case len(s.Values) == 0 || s.Lost > 0:
+		return table.Text(fmt.Sprintf("(%d of %d)", len(s.Values), s.Planned))
 	case !s.Complete():
 		return table.Text(fmt.Sprintf("%.*f (%d of %d)", decimals, s.Mean(), len(s.Values), s.Planned))
 	}
@@ -78,7 +95,7 @@ func (s Sample) Cell(decimals int) table.Cell {
 
 // ErrorCell shows the standard error of the mean.
 func (s Sample) ErrorCell(decimals int) table.Cell {
-	if len(s.Values) < 2 {
+	if len(s.Values) < 2 || s.Lost > 0 {
 		return table.Cell{}
 	}
 	return table.Fixed(stat.StdErr(stat.StdDev(s.Values, nil), float64(len(s.Values))), decimals)

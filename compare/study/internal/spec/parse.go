@@ -2,6 +2,7 @@ package spec
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -15,7 +16,6 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/kclub-go/kclub/backends/builtin"
-	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/compare"
 	"github.com/kclub-go/kclub/model/formulation"
 	"github.com/kclub-go/kclub/solve"
@@ -26,18 +26,23 @@ const (
 	maxCases = 1_000_000
 )
 
+// Options is what a spec is read with.
+type Options struct {
+	Models []formulation.Formulation // the user's, which the spec may name
+	Notice func(string)              // is told how each graph file was read
+}
+
 // Parse reads the spec that text holds, and checks its graphs. Path names it in
-// errors, and graph files are relative to its folder. Notice is told how each
-// file was read.
-func Parse(path, text string, notice func(string)) (*Spec, error) {
-	s, err := parse(filepath.Dir(path), text, notice)
+// errors, and graph files are relative to its folder.
+func Parse(ctx context.Context, path, text string, options Options) (*Spec, error) {
+	s, err := parse(ctx, filepath.Dir(path), text, options)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return s, nil
 }
 
-func parse(folder, text string, notice func(string)) (*Spec, error) {
+func parse(ctx context.Context, folder, text string, options Options) (*Spec, error) {
 	// Windows PowerShell saves the output of --print-spec as UTF-16.
 	text, _, err := transform.String(unicode.BOMOverride(transform.Nop), text)
 	if err != nil {
@@ -81,7 +86,10 @@ func parse(folder, text string, notice func(string)) (*Spec, error) {
 		}
 		err := table.finish()
 		if err == nil {
-			err = block.check(notice)
+			err = block.check(options.Notice)
+		}
+		if err == nil {
+			err = block.chooseFormulations(ctx, options.Models)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("[[graphs]] number %d: %w", i+1, err)
@@ -116,13 +124,7 @@ func (b *Block) readSettings(s *section) {
 			s.fail("unknown method %q: choose from %s", name, strings.Join(compare.Methods(), ", "))
 		}
 	}
-	if many(s, "formulations", "a name", &b.Formulations) && !slices.Equal(b.Formulations, []string{"all"}) {
-		for i, name := range b.Formulations {
-			f, err := formulation.Lookup(name)
-			s.check(err)
-			b.Formulations[i] = f.Name
-		}
-	}
+	many(s, "formulations", "a name", &b.Formulations)
 	if name := ""; one(s, "backend", "a name", &name) {
 		// "HiGHS" and "lp_solve" are names too, as on the command line.
 		if b.Backend = strings.ToLower(strings.ReplaceAll(name, "_", "")); !slices.Contains(builtin.Names(), b.Backend) {
@@ -130,10 +132,33 @@ func (b *Block) readSettings(s *section) {
 		}
 	}
 	one(s, "integer", "true or false", &b.Integer)
+	one(s, "reduce", "true or false", &b.Reduce)
+	b.readSolverOptions(s)
 
 	b.readTimeLimit(s)
 	if one(s, "max_nonzeros", "a whole number", &b.MaxNonzeros) && b.MaxNonzeros < 1 {
 		s.fail("max_nonzeros must be at least 1")
+	}
+}
+
+// readSolverOptions takes each value as text, like the flag --solver-option.
+func (b *Block) readSolverOptions(s *section) {
+	const kind = `a table such as { presolve = "off" }`
+	var values map[string]any
+	if !one(s, "solver_options", kind, &values) {
+		return
+	}
+	s.fail("solver_options are not passed to the solver yet")
+	b.SolverOptions = map[string]string{}
+	for name, value := range values {
+		switch value := value.(type) {
+		case float64:
+			b.SolverOptions[name] = strconv.FormatFloat(value, 'f', -1, 64)
+		case string, bool:
+			b.SolverOptions[name] = fmt.Sprint(value)
+		default:
+			s.fail("the solver option %q must be text, a number, true or false, not %#v", name, shown{value})
+		}
 	}
 }
 
@@ -205,32 +230,6 @@ func (b *Block) check(notice func(string)) error {
 			return err
 		}
 		notice(fmt.Sprintf("%q: %v", source.File, report))
-	}
-	return b.checkFormulations()
-}
-
-// checkFormulations spells out "all", and refuses a name that no case can use.
-func (b *Block) checkFormulations() error {
-	all := slices.Equal(b.Formulations, []string{"all"})
-	var used []string
-	for _, f := range formulation.All() {
-		var objection error
-		applies := false
-		for _, k := range b.K {
-			for _, r := range b.R {
-				objection = f.Applies(club.Problem{K: k, R: r, Paths: b.Paths})
-				applies = applies || objection == nil
-			}
-		}
-		if named := slices.Contains(b.Formulations, f.Name); applies && (named || all) {
-			used = append(used, f.Name)
-		} else if named {
-			return objection
-		}
-	}
-	b.Formulations = append([]string{}, used...)
-	if len(used) == 0 && (b.Integer || len(b.Methods) == 0) {
-		return errors.New("name some formulations: an empty list of methods, or integer = true, has nothing to run without them")
 	}
 	return nil
 }

@@ -19,7 +19,7 @@ func (b *Block) readSources(s *section, folder string) {
 	var files []string
 	var sizes []int
 	hasFamily, hasFiles := one(s, "family", "a name", &family), many(s, "files", "a path", &files)
-	families := []string{TwoParameter, Uniform, PowerLaw, CliqueReduction}
+	families := []string{TwoParameter, Uniform, PowerLaw, ChungLu, CliqueReduction}
 	switch {
 	case hasFiles && !hasFamily:
 		if _, found := s.values["seeds"]; found {
@@ -37,9 +37,12 @@ func (b *Block) readSources(s *section, folder string) {
 		if many(s, "n", "a whole number", &sizes); len(sizes) == 0 {
 			s.fail("n, the number of vertices, is missing")
 		}
-		if family == TwoParameter {
+		switch family {
+		case TwoParameter:
 			b.readRanges(s, sizes)
-		} else {
+		case ChungLu:
+			b.readChungLu(s, sizes)
+		default:
 			b.readDensities(s, family, sizes)
 		}
 	}
@@ -102,13 +105,8 @@ func (b *Block) readRanges(s *section, sizes []int) {
 
 func (b *Block) readDensities(s *section, family string, sizes []int) {
 	var values []float64
-	var given []string
-	for _, key := range []string{"density", "edges_per_vertex", "beta"} {
-		if many(s, key, "a number", &values) {
-			given = append(given, key)
-		}
-	}
-	if len(given) != 1 || len(values) == 0 {
+	key := oneOf(s, &values, "density", "edges_per_vertex", "beta")
+	if key == "" {
 		s.fail("give exactly one of density, edges_per_vertex and beta")
 		return
 	}
@@ -116,21 +114,55 @@ func (b *Block) readDensities(s *section, family string, sizes []int) {
 		for _, value := range values {
 			source := Source{Family: family, N: n, Density: value}
 			var densityErr, betaErr error
-			switch given[0] {
+			switch key {
 			case "edges_per_vertex":
 				source.Density = 2 * value / float64(n-1)
 			case "beta":
 				source.Beta = value
 				source.Density, densityErr = generate.PowerLawDensity(n, value)
 			}
-			if family == PowerLaw && given[0] != "beta" {
+			if family == PowerLaw && key != "beta" {
 				source.Beta, betaErr = generate.ImpliedBeta(n, source.Density)
 			}
 			if !(0 <= source.Density && source.Density <= 1) {
-				densityErr = fmt.Errorf("%s = %v does not fit a graph of %d vertices", given[0], value, n)
+				densityErr = fmt.Errorf("%s = %v does not fit a graph of %d vertices", key, value, n)
 			}
 			s.check(cmp.Or(densityErr, betaErr))
 			b.Sources = append(b.Sources, source)
 		}
 	}
+}
+
+// readChungLu reads the one family whose density is free of its beta.
+func (b *Block) readChungLu(s *section, sizes []int) {
+	var betas, values []float64
+	many(s, "beta", "a number", &betas)
+	key := oneOf(s, &values, "edges", "edges_per_vertex", "density")
+	if len(betas) == 0 || key == "" {
+		s.fail("%s needs beta, and exactly one of edges, edges_per_vertex and density", ChungLu)
+		return
+	}
+	for _, n := range sizes {
+		pairs := float64(n) * float64(n-1) / 2
+		unit := map[string]float64{"edges": 1, "edges_per_vertex": float64(n), "density": pairs}[key]
+		for _, beta := range betas {
+			for _, value := range values {
+				edges := math.Round(value * unit)
+				if edges < 0 || edges > pairs {
+					s.fail("%s = %v does not fit a graph of %d vertices", key, value, n)
+				}
+				b.Sources = append(b.Sources, Source{Family: ChungLu, N: n, Beta: beta, Edges: int(edges)})
+			}
+		}
+	}
+}
+
+// oneOf reads the numbers under one of the keys. It returns that key, or "" unless
+// there is just one.
+func oneOf(s *section, values *[]float64, keys ...string) string {
+	given := slices.DeleteFunc(keys, func(key string) bool { return !many(s, key, "a number", values) })
+	if len(given) != 1 || len(*values) == 0 {
+		return ""
+	}
+	return given[0]
 }

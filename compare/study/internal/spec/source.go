@@ -17,6 +17,7 @@ const (
 	TwoParameter    = "two-parameter"
 	Uniform         = "uniform"
 	PowerLaw        = "power-law"
+	ChungLu         = "chung-lu"
 	CliqueReduction = "clique-reduction"
 )
 
@@ -27,7 +28,8 @@ type Source struct {
 	Density float64 `json:"density,omitempty"` // expected
 	A       float64 `json:"a,omitempty"`
 	B       float64 `json:"b,omitempty"`
-	Beta    float64 `json:"beta,omitempty"` // of a power law, or of one as dense as this family
+	Beta    float64 `json:"beta,omitempty"`  // of a power law, or of one as dense as this family
+	Edges   int     `json:"edges,omitempty"` // of chung-lu, in place of Density
 
 	File    string   `json:"file,omitempty"` // as the spec names it, so that a study can move
 	SHA256  string   `json:"sha256,omitempty"`
@@ -62,6 +64,8 @@ func (s Source) Name() string {
 		return strings.Join(name, " ")
 	case s.Family == TwoParameter:
 		return fmt.Sprintf("%s [%v, %v]", s.Family, s.A, s.B)
+	case s.Family == ChungLu:
+		return fmt.Sprintf("%s beta %.6g m %d", s.Family, s.Beta, s.Edges)
 	case s.Beta != 0:
 		return fmt.Sprintf("%s beta %.6g", s.Family, s.Beta)
 	}
@@ -78,6 +82,8 @@ func (c Case) Graph() (*graph.Graph, error) {
 		return generate.TwoParameter(c.N, c.A, c.B, c.Seed)
 	case PowerLaw:
 		return generate.PowerLaw(c.N, c.Beta, c.Seed)
+	case ChungLu:
+		return generate.ChungLu(c.N, c.Edges, c.Beta, c.Seed)
 	}
 	g, err := generate.Uniform(c.N, c.Density, c.Seed)
 	if err == nil && c.Family == CliqueReduction {

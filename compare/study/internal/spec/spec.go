@@ -2,14 +2,12 @@
 package spec
 
 import (
+	"bytes"
+	"encoding/json"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/compare"
-	"github.com/kclub-go/kclub/model/formulation"
-	"github.com/kclub-go/kclub/solve"
 )
 
 // A Spec is a study with every default filled in. Its JSON form, and the order
@@ -34,6 +32,10 @@ type Block struct {
 	Integer      bool          `json:"integer"`
 	TimeLimit    time.Duration `json:"time_limit_ns"`
 	MaxNonzeros  int           `json:"max_nonzeros"`
+
+	Reduce        bool              `json:"reduce,omitempty"`
+	SolverOptions map[string]string `json:"solver_options,omitempty"`
+	Models        map[string]Model  `json:"models,omitempty"` // the user's among Formulations
 }
 
 // A Setting is what the cases in one row of a table have in common.
@@ -49,6 +51,15 @@ type Case struct {
 	Number int // from 1
 	Seed   uint64
 	Block  *Block
+	steps  []Step
+}
+
+// Equal reports whether two specs mean the same.
+func (s *Spec) Equal(other *Spec) bool {
+	// A spec holds only finite numbers and text, so this cannot fail.
+	ours, _ := json.Marshal(s)
+	theirs, _ := json.Marshal(other)
+	return bytes.Equal(ours, theirs)
 }
 
 // Cases lists the cases. Seeds vary fastest, so that shards get equal work.
@@ -59,8 +70,10 @@ func (s *Spec) Cases() []Case {
 		for _, source := range block.Sources {
 			for _, k := range block.K {
 				for _, r := range block.R {
+					setting := Setting{source, k, r, block.Paths}
+					steps := block.plan(setting)
 					for _, seed := range block.Seeds {
-						cases = append(cases, Case{Setting{source, k, r, block.Paths}, len(cases) + 1, seed, block})
+						cases = append(cases, Case{setting, len(cases) + 1, seed, block, steps})
 					}
 				}
 			}
@@ -77,8 +90,8 @@ func (s Setting) ProblemName() string {
 	name := fmt.Sprint("k = ", s.K)
 	if s.R > 1 {
 		name += fmt.Sprint(", R = ", s.R)
-		if s.Paths == club.Walks {
-			name += " walks"
+		if s.Paths != club.Disjoint {
+			name += " " + s.Paths.String()
 		}
 	}
 	return name
@@ -98,28 +111,4 @@ func (c Case) String() string {
 		return c.Setting.String()
 	}
 	return fmt.Sprintf("%v, seed %d", c.Setting, c.Seed)
-}
-
-// Methods lists the methods that run on the case. A gap needs the search.
-func (c Case) Methods() []string {
-	if search := string(solve.Search); len(c.Options().Formulations) > 0 && !slices.Contains(c.Block.Methods, search) {
-		return append(slices.Clip(c.Block.Methods), search)
-	}
-	return c.Block.Methods
-}
-
-// Options returns what to run on the case: the formulations are those of its
-// block that apply to it.
-func (c Case) Options() compare.Options {
-	formulations := []string{}
-	for _, name := range c.Block.Formulations {
-		if f, err := formulation.Lookup(name); err == nil && f.Applies(c.Problem()) == nil {
-			formulations = append(formulations, name)
-		}
-	}
-	return compare.Options{
-		Methods: c.Block.Methods, Formulations: formulations, Backend: c.Block.Backend, Integer: c.Block.Integer,
-		TimeLimit: c.Block.TimeLimit, MaxNonzeros: c.Block.MaxNonzeros,
-		Threads: 1, // the cases run side by side, and each is then reproducible
-	}
 }
