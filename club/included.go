@@ -24,15 +24,14 @@ func CheckIncluded(ctx context.Context, g *graph.Graph, p Problem) error {
 	p, _ = p.Restrict(allowed)
 	paths := newPathCounter(ctx, inside, p)
 	for i, u := range p.Include {
-		paths.aimAt(u)
+		paths.aimAt(u, p.Robustness())
+		distances := inside.Distances(u)
 		for _, v := range p.Include[:i] {
 			pair := weakPair{u: u, v: v}
-			switch distance := paths.toTarget[v]; {
+			switch distance := distances[v]; {
 			case u == v:
 				continue
 			case distance == graph.Unreachable || distance > p.K:
-			case p.Paths == Walks:
-				pair.connections = countWalks(ctx, inside, u, p.K, p.Robustness())[v]
 			default:
 				pair.connections = paths.connections(v, p.Robustness())
 			}

@@ -56,7 +56,7 @@ func diameter(ctx context.Context, g *graph.Graph, k int) int {
 		if float64(len(sources))/sweepWidth*float64(longest)*float64(g.NumEdges()) > diameterWork {
 			return 0
 		}
-		pair := findFarFrom(ctx, g, sources, longest)
+		pair := findFarFrom(ctx, g, sources, g.NumVertices(), longest)
 		if pair == nil && ctx.Err() != nil {
 			return 0
 		}

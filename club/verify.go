@@ -60,7 +60,7 @@ func VerifyContext(ctx context.Context, g *graph.Graph, p Problem, members []int
 	inside := g.Induced(members)
 	fault := findFarPair(ctx, inside, p.K)
 	if fault == nil && p.Robustness() > 1 {
-		fault = findWeakPair(ctx, inside, p)
+		fault = findPairShortOfPaths(ctx, inside, p, p.R)
 	}
 	if fault == nil {
 		return ctx.Err()
@@ -77,16 +77,6 @@ func (w *weakPair) explain(inside *graph.Graph, members []int, p Problem) error 
 		U: members[u], V: members[v], Distance: inside.Distances(u)[v], Connections: w.connections,
 		problem: p, labels: inside.Labels([]int{u, v}),
 	}
-}
-
-func findWeakPair(ctx context.Context, g *graph.Graph, p Problem) *weakPair {
-	if p.Paths == Walks {
-		if pair := fewestWalks(ctx, g, p.K, p.R); pair.connections < p.R {
-			return &pair
-		}
-		return nil
-	}
-	return findPairShortOfPaths(ctx, g, p, p.R)
 }
 
 func checkMembership(g *graph.Graph, p Problem, members []int) error {

@@ -18,7 +18,7 @@ func findFarPair(ctx context.Context, g *graph.Graph, k int) *weakPair {
 		return &weakPair{u: 0, v: v}
 	}
 	k = min(k, g.NumVertices())
-	return findFarFrom(ctx, g, suspects(ctx, g, k), k)
+	return findFarFrom(ctx, g, suspects(ctx, g, k), g.NumVertices(), k)
 }
 
 // suspects returns vertices of the connected graph g among which any pair more
@@ -66,15 +66,16 @@ func clearByLandmarks(ctx context.Context, g *graph.Graph, k int) []bool {
 	return cleared
 }
 
-// findFarFrom returns a source and a vertex more than k from it, or nil.
-func findFarFrom(ctx context.Context, g *graph.Graph, sources []int, k int) *weakPair {
+// findFarFrom returns a source, and one of the first n vertices that is more than k
+// from it, or nil.
+func findFarFrom(ctx context.Context, g *graph.Graph, sources []int, n, k int) *weakPair {
 	for batch := range slices.Chunk(sources, sweepWidth) {
 		reached := sweep(ctx, g, batch, k)
 		if ctx.Err() != nil {
 			return nil
 		}
 		all := ^uint64(0) >> (sweepWidth - len(batch))
-		for v, by := range reached {
+		for v, by := range reached[:n] {
 			if by != all {
 				return &weakPair{u: batch[bits.TrailingZeros64(^by)], v: v}
 			}

@@ -6,6 +6,8 @@ import "slices"
 // the counter's kind of paths.
 func (c *pathCounter) connections(source, limit int) int {
 	switch {
+	case c.kind == Walks && c.k > 2:
+		return c.walks[source]
 	case c.kind == Distinct && c.k > 2:
 		c.used[c.target] = true
 		defer func() { c.used[c.target] = false }()

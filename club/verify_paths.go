@@ -7,33 +7,7 @@ import (
 	"github.com/kclub-go/kclub/graph"
 )
 
-// findPairShortOfPaths returns two vertices of the connected graph g with fewer
-// than r connections of the kind that p asks for, or nil.
-func findPairShortOfPaths(ctx context.Context, g *graph.Graph, p Problem, r int) *weakPair {
-	c := newPathCounter(ctx, g, p)
-	for target := range g.NumVertices() {
-		c.aimAt(target)
-		for source := range g.NumVertices() {
-			// Greedy paths get in each other's way least when they end at the larger degree.
-			if excess := g.Degree(source) - g.Degree(target); excess > 0 || excess == 0 && source >= target {
-				continue
-			}
-			count := c.connections(source, r)
-			if c.cancelled {
-				return nil
-			}
-			if count < r {
-				return &weakPair{source, target, count}
-			}
-		}
-		if ctx.Err() != nil {
-			return nil
-		}
-	}
-	return nil
-}
-
-// A pathCounter counts disjoint paths of at most k edges to one target.
+// A pathCounter counts paths of at most k edges to one target.
 type pathCounter struct {
 	ctx       context.Context
 	cancelled bool
@@ -44,6 +18,8 @@ type pathCounter struct {
 	source, target int
 	toTarget       []int
 	onward         [][]int32 // the neighbours of each vertex, nearest to the target first
+	walks          []int     // to the target, for that kind
+	queue          []int32
 	used           []bool
 	trail          []int // the used vertices
 	patience       int   // steps left to the greedy search
@@ -51,9 +27,13 @@ type pathCounter struct {
 
 func newPathCounter(ctx context.Context, g *graph.Graph, p Problem) *pathCounter {
 	n := g.NumVertices()
-	c := &pathCounter{ctx: ctx, g: g, k: min(p.K, n), kind: p.Paths, onward: make([][]int32, n), used: make([]bool, n)}
+	c := &pathCounter{ctx: ctx, g: g, k: min(p.K, n), kind: p.Paths, onward: make([][]int32, n), used: make([]bool, n), toTarget: make([]int, n)}
+	if p.Paths == Walks {
+		c.k = p.K
+	}
+	lists := make([]int32, 2*g.NumEdges())
 	for v := range n {
-		c.onward[v] = make([]int32, g.Degree(v))
+		c.onward[v], lists = lists[:0:g.Degree(v)], lists[g.Degree(v):]
 	}
 	return c
 }
@@ -63,18 +43,27 @@ func (c *pathCounter) stopped() bool {
 	return c.cancelled
 }
 
-func (c *pathCounter) aimAt(target int) {
-	c.target, c.toTarget = target, c.g.Distances(target)
-	for v, list := range c.onward {
-		list = list[:0]
-		for step := -1; step <= 1; step++ {
-			for _, w := range c.g.Neighbours(v) {
-				if c.toTarget[w] == c.toTarget[v]+step {
-					list = append(list, w)
-				}
+// aimAt prepares to count up to limit connections to the target.
+func (c *pathCounter) aimAt(target, limit int) {
+	if c.target = target; c.kind == Walks && c.k > 2 {
+		c.walks = countWalks(c.ctx, c.g, target, c.k, limit)
+		c.stopped()
+		return
+	}
+	for v := range c.onward {
+		c.onward[v], c.toTarget[v] = c.onward[v][:0], graph.Unreachable
+	}
+	c.toTarget[target] = 0
+	queue := append(c.queue[:0], int32(target))
+	for head := 0; head < len(queue); head++ {
+		v := queue[head]
+		for _, w := range c.g.Neighbours(int(v)) {
+			if c.onward[w] = append(c.onward[w], v); c.toTarget[w] == graph.Unreachable {
+				c.toTarget[w], queue = c.toTarget[v]+1, append(queue, w)
 			}
 		}
 	}
+	c.queue = queue
 }
 
 // count returns the number of disjoint paths from source, or limit if that is less.

@@ -114,3 +114,68 @@ func TestDescribeFindsTheLargestR(t *testing.T) {
 		}
 	})
 }
+
+// Each leaf hangs on both hubs and on its neighbours in a path, so none has a twin.
+// Counting for every pair would look at the context once for each of them.
+func TestVerifyNeedsNoWorkForEachPairAroundHubs(t *testing.T) {
+	const leaves = 20_000
+	edges := []graph.Edge{{U: leaves, V: leaves + 1}}
+	for v := range int32(leaves) {
+		edges = append(edges, graph.Edge{U: v, V: leaves}, graph.Edge{U: v, V: leaves + 1}, graph.Edge{U: v, V: max(v-1, 0)})
+	}
+	members := make([]int, leaves+2)
+	for v := range members {
+		members[v] = v
+	}
+	whole, _ := graph.New(leaves+2, edges)
+	flawed, _ := graph.New(leaves+2, slices.DeleteFunc(edges, func(e graph.Edge) bool { return e == graph.Edge{U: 777, V: leaves} }))
+	for _, kind := range []club.Paths{club.Disjoint, club.Walks, club.Distinct, club.Hereditary} {
+		p, ctx := club.Problem{K: 2, R: 2, Paths: kind}, &lookCounter{Context: t.Context()}
+		if err := club.VerifyContext(ctx, whole, p, members); err != nil || ctx.looks > 100 {
+			t.Errorf("%v: %v after %d looks", kind, err, ctx.looks)
+		}
+		if pair, ok := errors.AsType[*club.PairError](club.Verify(flawed, p, members)); !ok || pair.U != 777 && pair.V != 777 {
+			t.Errorf("%v: found %v", kind, pair)
+		}
+	}
+}
+
+type lookCounter struct {
+	context.Context
+	looks int
+}
+
+func (c *lookCounter) Err() error {
+	c.looks++
+	return nil
+}
+
+// Past 64 members, pairs are settled in several batches.
+func TestVerifyAgreesWithCountingEachPair(t *testing.T) {
+	verdicts := map[bool]int{}
+	for seed := range uint64(24) {
+		g := clubtest.Random(70+int(seed), 12+float64(seed), seed)
+		p := club.Problem{K: 2 + int(seed)%2, R: 1 + int(seed)%6, Paths: club.Paths(seed / 2 % 4)}
+		for v := range g.NumVertices() {
+			p.Include = append(p.Include, v)
+		}
+		got, want := club.Verify(g, p, p.Include), club.CheckIncluded(t.Context(), g, p)
+		if verdicts[got == nil]++; (got == nil) != (want == nil) {
+			t.Errorf("seed %d: got %v, want %v", seed, got, want)
+		}
+	}
+	if len(verdicts) != 2 {
+		t.Errorf("verdicts: %v", verdicts)
+	}
+}
+
+func TestVerifyCliqueLetsPathsLeave(t *testing.T) {
+	testenv.Check(t, 300, func(t *rapid.T) {
+		g, k := clubtest.Graph(t, 11), rapid.IntRange(1, 5).Draw(t, "k")
+		members := clubtest.Set(rapid.IntRange(1, 1<<g.NumVertices()-1).Draw(t, "set")).Vertices()
+		err := club.VerifyClique(context.Background(), g, club.Problem{K: k}, members)
+		if want := club.CheckIncluded(context.Background(), g, club.Problem{K: k, Include: members}); (err == nil) != (want == nil) {
+			t.Fatalf("%v: got %v, want %v", members, err, want)
+		}
+	})
+}
