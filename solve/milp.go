@@ -38,9 +38,13 @@ func (j *job) milp(ctx context.Context) (err error) {
 	if !m.formulation.BuiltIn() {
 		return m.solveOwn(ctx)
 	}
+	if step := coarseness(j.problem); step > 1 {
+		return m.solveCoarsely(ctx, step)
+	}
 
 	whole := part{graph: j.graph, problem: j.problem}
 	if j.options.NoReduce {
+		defer m.settleEmptyPoint(ctx)
 		return m.solvePart(ctx, whole, j.options.Threads, j.record.Tighten)
 	}
 	j.record.Offer(heuristic.Start(ctx, j.graph, j.problem))
@@ -49,8 +53,8 @@ func (j *job) milp(ctx context.Context) (err error) {
 		j.record.Tighten(0)
 		return nil
 	}
-	j.record.Tighten(core.size())
-	if worthSplitting(core.size(), j.record.Size()) && len(j.problem.Include) == 0 {
+	j.record.Tighten(core.score())
+	if worthSplitting(core.score(), j.record.Size()) && len(j.problem.Include) == 0 {
 		return m.solvePieces(ctx, core)
 	}
 	return m.solvePart(ctx, core, j.options.Threads, j.record.Tighten)
@@ -97,10 +101,10 @@ func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded
 	options := backends.Options{
 		Improved: func(point []float64) { m.take(ctx, part, point, !m.formulation.BoundOnly) },
 		Rejected: func(point []float64) { m.take(ctx, part, point, false) },
-		Bounded:  func(bound float64) { bounded(int(min(max(bound, 0), float64(part.size())))) },
+		Bounded:  func(bound float64) { bounded(m.scoreOf(bound, part)) },
 	}
 	if !m.options.NoReduce {
-		options.Cutoff = func() float64 { return float64(m.record.Size()) }
+		options.Cutoff = func() float64 { return m.objectiveOf(m.record.Size()) }
 		build.Start = part.locate(m.record.Members())
 	}
 	if m.options.Log != nil {
@@ -111,6 +115,9 @@ func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded
 		return invalid.Mark(err)
 	} else if err != nil {
 		return err
+	}
+	for v, units := range part.problem.Weights.Units() {
+		model.Objective[v] = float64(units)
 	}
 	// Sifting adds cliques to the LP, which the model as stated does not have.
 	options.Sift = !m.options.NoReduce && model.NumVariables() == part.size() && model.Rows.Len() > tallModel*part.size()
@@ -141,7 +148,7 @@ func (p part) chosen(point []float64) (members []int) {
 // be a club, DROP first makes them one.
 func (m *milpJob) take(ctx context.Context, part part, point []float64, isClub bool) {
 	members := part.chosen(point)
-	if len(members) <= m.record.Size() {
+	if part.problem.Score(members) <= m.record.Size() {
 		return
 	}
 	if !isClub {

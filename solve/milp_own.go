@@ -11,6 +11,7 @@ import (
 	"github.com/kclub-go/kclub/club/heuristic"
 	"github.com/kclub-go/kclub/club/search"
 	"github.com/kclub-go/kclub/internal/invalid"
+	"github.com/kclub-go/kclub/model"
 	"github.com/kclub-go/kclub/model/formulation"
 )
 
@@ -26,12 +27,17 @@ func (m *milpJob) solveOwn(ctx context.Context) error {
 		options.NoReduce = false
 		_, err = search.Tuned(ctx, m.graph, m.problem, options, m.record)
 	}
-	members := m.record.Members()
+	members, p := m.record.Members(), m.problem
+	// A bound on a weight is not rounded to a whole number, and so has the solver's noise.
+	exceeds := func(score int) bool { return p.Weight(score) > claimed+model.Tolerance*max(claimed, 1) }
 	switch {
 	case errors.Is(err, formulation.ErrFaulty):
-	case float64(len(members)) > claimed && club.Verify(m.graph, m.problem, members) == nil:
+	case exceeds(p.Score(members)) && club.Verify(m.graph, p, members) == nil:
+		if p.Weights != nil {
+			return m.fault("it allows at most the weight %v, but the search found a club of %v", claimed, p.Weight(p.Score(members)))
+		}
 		return m.fault("it allows at most %v members, but the search found a club of %d", claimed, len(members))
-	case claimed < float64(m.record.Bound()):
+	case exceeds(m.record.Bound()):
 		m.result.Reason = fmt.Sprintf("the model's own bound is %v, which the search has not confirmed", claimed)
 	}
 	return err

@@ -18,6 +18,8 @@ type part struct {
 
 func (p part) size() int { return p.graph.NumVertices() }
 
+func (p part) score() int { return topScore(p.graph, p.problem) }
+
 // lift returns the job's vertices behind some of the part's.
 func (p part) lift(vertices []int) []int {
 	if p.origin == nil {
@@ -51,11 +53,11 @@ func (p part) induced(vertices []int) (part, bool) {
 	return part{p.graph.Induced(vertices), problem, p.lift(vertices)}, feasible
 }
 
-// reduce keeps what can hold a club of more than size members, and reports
+// reduce keeps what can hold a club that scores more than size, and reports
 // whether there is any.
 func (p part) reduce(ctx context.Context, size int) (part, bool) {
 	vertices := club.Reduce(ctx, p.graph, p.problem, size)
-	if len(vertices) <= size {
+	if p.problem.Score(vertices) <= size {
 		return part{}, false
 	}
 	return p.induced(vertices)
@@ -76,7 +78,7 @@ func (m *milpJob) solvePieces(ctx context.Context, core part) error {
 
 // solvePiece solves for the clubs that hold the first of the vertices.
 func (m *milpJob) solvePiece(ctx context.Context, core part, vertices []int, bounded func(size int)) error {
-	piece, promising := part{}, len(vertices) > m.record.Size()
+	piece, promising := part{}, core.problem.Score(vertices) > m.record.Size()
 	if promising {
 		piece, _ = core.induced(vertices) // the core includes no vertex
 		piece.problem.Include = []int{0}

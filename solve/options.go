@@ -68,5 +68,7 @@ type Options struct {
 type Progress struct {
 	Size       int // of the best club so far
 	UpperBound int
-	Elapsed    time.Duration
+	// Weight and WeightBound are as in [Result].
+	Weight, WeightBound float64
+	Elapsed             time.Duration
 }

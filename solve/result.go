@@ -3,7 +3,9 @@ package solve
 import (
 	"time"
 
+	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/search"
+	"github.com/kclub-go/kclub/graph"
 )
 
 // Status says what is known about the answer.
@@ -35,11 +37,24 @@ type Result struct {
 	UpperBound int    // no club is larger
 	Reason     string // why the problem is infeasible or the memory too small, where known
 
+	// With weights, Weight is that of the members, and no club is heavier than
+	// WeightBound. The status is then about weight, and UpperBound is only the number
+	// of vertices.
+	Weight, WeightBound float64
+	score, bound        int // as in club.Problem.Score
+
 	Method      Method
 	Formulation string // for MILP
 	Backend     string // for MILP
 	Elapsed     time.Duration
 	Stats       Stats
+}
+
+func (r *Result) setBound(g *graph.Graph, p club.Problem, bound int) {
+	r.bound, r.UpperBound = bound, bound
+	if p.Weights != nil && bound > 0 {
+		r.Weight, r.WeightBound, r.UpperBound = p.Weight(r.score), p.Weight(bound), g.NumVertices()
+	}
 }
 
 // Stats counts the work done. A count that does not apply to the method is 0.

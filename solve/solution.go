@@ -17,27 +17,31 @@ import (
 	"github.com/kclub-go/kclub/internal/invalid"
 )
 
-// solutionVersion is the version of solution files.
-const solutionVersion = 1
+// solutionVersion is the latest version of solution files. It adds weights, and
+// distinct and hereditary paths. A solution without them is still of version 1.
+const solutionVersion = 2
 
-const walksCaveat = "walks may overlap, so for k > 2 this club has no guarantee against failures"
+const overlapCaveat = " may overlap, so for k > 2 this club has no guarantee against failures"
 
 // A Solution is a [Result] by labels, with its problem. As JSON it is one line of
 // a solution file, which "kclub solve --json" prints and "kclub verify" reads.
 type Solution struct {
-	Version    int        `json:"version"`
-	Rank       int        `json:"rank,omitempty"`
-	Status     Status     `json:"status"`
-	StoppedBy  Stop       `json:"stopped_by,omitempty"`
-	Reason     string     `json:"reason,omitempty"`
-	Size       int        `json:"size"`
-	UpperBound int        `json:"upper_bound"`
-	Members    []string   `json:"members"`
-	K          int        `json:"k"`
-	R          int        `json:"R"`
-	Paths      club.Paths `json:"paths"`
-	Include    []string   `json:"include,omitempty"`
-	Exclude    []string   `json:"exclude,omitempty"`
+	Version    int    `json:"version"`
+	Rank       int    `json:"rank,omitempty"`
+	Status     Status `json:"status"`
+	StoppedBy  Stop   `json:"stopped_by,omitempty"`
+	Reason     string `json:"reason,omitempty"`
+	Size       int    `json:"size"`
+	UpperBound int    `json:"upper_bound"`
+	// Weight and WeightBound are set if the club was chosen by weight.
+	Weight      *float64   `json:"weight,omitempty"`
+	WeightBound *float64   `json:"weight_bound,omitempty"`
+	Members     []string   `json:"members"`
+	K           int        `json:"k"`
+	R           int        `json:"R"`
+	Paths       club.Paths `json:"paths"`
+	Include     []string   `json:"include,omitempty"`
+	Exclude     []string   `json:"exclude,omitempty"`
 	Figures
 	Method        Method     `json:"method"`
 	Formulation   string     `json:"formulation,omitempty"`
@@ -69,16 +73,16 @@ func Measure(ctx context.Context, g *graph.Graph, p club.Problem, members []int)
 	if described.RobustnessIsLowerBound {
 		figures.LargestR, figures.LargestRAtLeast = 0, described.Robustness
 	}
-	if p.Paths == club.Walks && p.K > 2 && p.Robustness() > 1 {
-		figures.Note = walksCaveat
+	if name := map[club.Paths]string{club.Walks: "walks", club.Distinct: "distinct paths"}[p.Paths]; name != "" && p.K > 2 && p.Robustness() > 1 {
+		figures.Note = name + overlapCaveat
 	}
 	return figures
 }
 
 // NewSolution describes the result of solving p on g.
 func NewSolution(ctx context.Context, g *graph.Graph, p club.Problem, r Result) Solution {
-	return Solution{
-		Version: solutionVersion, Status: r.Status, StoppedBy: r.StoppedBy, Reason: r.Reason,
+	s := Solution{
+		Version: 1, Status: r.Status, StoppedBy: r.StoppedBy, Reason: r.Reason,
 		Size: len(r.Members), UpperBound: r.UpperBound, Members: g.Labels(r.Members),
 		K: p.K, R: p.Robustness(), Paths: p.Paths, Include: g.Labels(p.Include), Exclude: g.Labels(p.Exclude),
 		Figures: Measure(ctx, g, p, r.Members),
@@ -86,6 +90,13 @@ func NewSolution(ctx context.Context, g *graph.Graph, p club.Problem, r Result) 
 		Nodes: r.Stats.Nodes, Rounds: r.Stats.Rounds, Cuts: r.Stats.Cuts,
 		TerminalNodes: r.Stats.TerminalNodes, StableSets: r.Stats.StableSets, Seconds: r.Elapsed.Seconds(),
 	}
+	if p.Weights != nil {
+		s.Weight, s.WeightBound = &r.Weight, &r.WeightBound
+	}
+	if p.Weights != nil || p.Paths > club.Walks {
+		s.Version = solutionVersion
+	}
+	return s
 }
 
 // Write appends s to a solution file, as one line.
@@ -96,7 +107,8 @@ func (s Solution) Write(w io.Writer) error {
 }
 
 // Resolve returns the problem and the members as vertices of g, ready for
-// [club.Verify]. It does not check that they are a club.
+// [club.Verify]. It does not check that they are a club. A solution does not hold
+// the weights of the vertices, so the problem has none.
 func (s Solution) Resolve(g *graph.Graph) (p club.Problem, members []int, err error) {
 	p = club.Problem{K: s.K, R: cmp.Or(s.R, 1), Paths: s.Paths}
 	if p.Include, err = findAll(g, "include", s.Include); err != nil {

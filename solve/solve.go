@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"slices"
 	"strings"
@@ -32,13 +33,13 @@ type job struct {
 	result  *Result
 }
 
-// Solve finds a largest solution of p on g. A time limit or a cancelled context
+// Solve finds a largest, or heaviest, solution of p on g. A time limit or a cancelled context
 // is no error: the result then holds the best club so far and an upper bound.
 func Solve(ctx context.Context, g *graph.Graph, p club.Problem, options Options) (Result, error) {
-	return solveBelow(ctx, g, p, options, g.NumVertices())
+	return solveBelow(ctx, g, p, options, math.MaxInt)
 }
 
-// solveBelow solves a problem whose clubs are known to have at most bound members.
+// solveBelow solves a problem whose clubs are known to score at most bound.
 func solveBelow(ctx context.Context, g *graph.Graph, p club.Problem, options Options, bound int) (Result, error) {
 	start := time.Now()
 	if err := p.Validate(g); err != nil {
@@ -48,9 +49,12 @@ func solveBelow(ctx context.Context, g *graph.Graph, p club.Problem, options Opt
 	if err != nil {
 		return Result{}, err
 	}
+	if p.Weights != nil && options.Method != Search && options.Method != MILP {
+		return Result{}, invalid.Errorf("the method %s knows no weights: use search or milp", options.Method)
+	}
 	ctx, cancel := options.limit(ctx)
 	defer cancel()
-	j := &job{g, p, options, incumbent.New(bound), &Result{Method: options.Method}}
+	j := &job{g, p, options, incumbent.NewScored(min(bound, topScore(g, p)), p.Score), &Result{Method: options.Method}}
 	watcher := j.watch(ctx, start)
 	err = methods[options.Method](j, ctx)
 	stopped := stopOf(ctx)
@@ -68,14 +72,31 @@ func solveBelow(ctx context.Context, g *graph.Graph, p club.Problem, options Opt
 	return *j.result, nil
 }
 
+// topScore returns the score of all vertices together.
+func topScore(g *graph.Graph, p club.Problem) int {
+	if p.Weights == nil {
+		return g.NumVertices()
+	}
+	return p.Score(everyVertex(g))
+}
+
+func everyVertex(g *graph.Graph) []int {
+	all := make([]int, g.NumVertices())
+	for v := range all {
+		all[v] = v
+	}
+	return all
+}
+
 // conclude derives the status from the club and the bound alone.
 func (j *job) conclude(ctx context.Context, members []int, stopped Stop) {
 	r := j.result
-	r.Members, r.UpperBound = members, j.record.Bound()
+	r.Members, r.score = members, j.problem.Score(members)
+	r.setBound(j.graph, j.problem, j.record.Bound())
 	switch {
-	case r.UpperBound == 0:
+	case r.bound == 0:
 		r.Status, r.Reason = Infeasible, whyInfeasible(ctx, j.graph, j.problem)
-	case len(members) == r.UpperBound:
+	case r.score == r.bound:
 		r.Status, r.Reason = Optimal, ""
 	case len(members) == 0:
 		r.Status, r.StoppedBy = Unknown, stopped

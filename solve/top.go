@@ -25,13 +25,11 @@ func Top(ctx context.Context, g *graph.Graph, p club.Problem, options Options) i
 		if !yield(first, err) || err != nil || first.isLast() {
 			return
 		}
-		rest := &remainder{problem: club.Problem{K: p.K, R: p.R, Paths: p.Paths}, options: options, unproved: map[int]int{}}
-		whole := &component{graph: g, origin: make([]int, g.NumVertices()), bound: first.UpperBound}
-		for v := range whole.origin {
-			whole.origin[v] = v
-		}
+		rest := &remainder{graph: g, options: options, unproved: map[int]int{}}
+		whole := &component{graph: g, problem: p, origin: everyVertex(g), bound: first.bound}
+		whole.problem.Include, whole.problem.Exclude = nil, nil
 		if len(p.Include) > 0 {
-			whole.bound = g.NumVertices()
+			whole.bound = topScore(g, p)
 		}
 		rest.addWithout(whole, slices.Concat(first.Members, p.Exclude))
 		for len(rest.components) > 0 {
@@ -48,17 +46,18 @@ func (r Result) isLast() bool { return r.StoppedBy != "" || len(r.Members) == 0 
 // A remainder holds the components of what is left. Taking a club changes only
 // its own, so the others keep their answers.
 type remainder struct {
-	problem    club.Problem
+	graph      *graph.Graph
 	options    Options
 	components componentHeap
 	unproved   map[int]int // how many components with each bound have an answer below it
 }
 
 type component struct {
-	graph  *graph.Graph
-	origin []int
-	bound  int
-	result *Result
+	graph   *graph.Graph
+	problem club.Problem
+	origin  []int
+	bound   int // a score
+	result  *Result
 }
 
 func (r *remainder) addWithout(c *component, removed []int) {
@@ -70,8 +69,10 @@ func (r *remainder) addWithout(c *component, removed []int) {
 		}
 	}
 	rest := c.graph.Induced(left)
+	problem, _ := c.problem.Restrict(left)
 	for _, vertices := range rest.Components() {
-		part := &component{graph: rest.Induced(vertices), origin: vertices, bound: min(c.bound, len(vertices))}
+		part := &component{graph: rest.Induced(vertices), origin: vertices, bound: min(c.bound, problem.Score(vertices))}
+		part.problem, _ = problem.Restrict(vertices)
 		for i, v := range vertices {
 			part.origin[i] = c.origin[left[v]]
 		}
@@ -84,11 +85,11 @@ func (r *remainder) next(ctx context.Context) (Result, error) {
 	start := time.Now()
 	c := r.components[0]
 	for ; c.result == nil; c = r.components[0] {
-		result, err := solveBelow(ctx, c.graph, r.problem, r.options, c.bound)
+		result, err := solveBelow(ctx, c.graph, c.problem, r.options, c.bound)
 		if err != nil {
 			return result, err
 		}
-		c.result, c.bound = &result, result.UpperBound
+		c.result, c.bound = &result, result.bound
 		if result.isLast() {
 			break
 		}
@@ -105,17 +106,18 @@ func (r *remainder) next(ctx context.Context) (Result, error) {
 	heap.Pop(&r.components)
 	result := *c.result
 	for bound := range r.unproved {
-		result.UpperBound = max(result.UpperBound, bound)
+		result.bound = max(result.bound, bound)
 	}
 	if len(r.components) > 0 {
-		result.UpperBound = max(result.UpperBound, r.components[0].bound)
+		result.bound = max(result.bound, r.components[0].bound)
 	}
+	result.setBound(r.graph, c.problem, result.bound)
 	if result.Status != Optimal {
 		if r.unproved[c.bound]--; r.unproved[c.bound] <= 0 {
 			delete(r.unproved, c.bound)
 		}
 	}
-	if result.Status == Optimal && result.UpperBound > len(result.Members) {
+	if result.Status == Optimal && result.bound > result.score {
 		result.Status = Feasible
 	}
 	if !result.isLast() {
@@ -129,10 +131,10 @@ func (r *remainder) next(ctx context.Context) (Result, error) {
 	return result, nil
 }
 
-// promise is the size of the club that the component gives, or may give.
+// promise is the score of the club that the component gives, or may give.
 func (c *component) promise() int {
 	if c.result != nil {
-		return len(c.result.Members)
+		return c.result.score
 	}
 	return c.bound
 }

@@ -27,14 +27,23 @@ type watcher struct {
 	fault    error
 }
 
-func (j *job) watch(ctx context.Context, start time.Time) *watcher {
+func newWatcher(ctx context.Context) *watcher {
 	lenient, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	detach := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
-	w := &watcher{job: j, ctx: lenient, release: func() { detach(); cancel() }, done: make(chan struct{})}
+	return &watcher{ctx: lenient, release: func() { detach(); cancel() }, done: make(chan struct{})}
+}
+
+func (j *job) watch(ctx context.Context, start time.Time) *watcher {
+	w := newWatcher(ctx)
+	w.job = j
 	w.repeat(w.verifyInTurn)
 	if j.options.Progress != nil {
 		w.repeat(func() {
-			j.options.Progress(Progress{Size: j.record.Size(), UpperBound: j.record.Bound(), Elapsed: time.Since(start)})
+			now := Result{Members: j.record.Members(), score: j.record.Size()}
+			now.setBound(j.graph, j.problem, j.record.Bound())
+			j.options.Progress(Progress{
+				Size: len(now.Members), UpperBound: now.UpperBound, Weight: now.Weight, WeightBound: now.WeightBound, Elapsed: time.Since(start),
+			})
 		})
 	}
 	return w
@@ -62,7 +71,7 @@ func (w *watcher) verifyInTurn() {
 }
 
 func (w *watcher) verify(members []int) {
-	if len(members) <= len(w.verified) || w.fault != nil {
+	if p := w.job.problem; p.Score(members) <= p.Score(w.verified) || w.fault != nil {
 		return
 	}
 	ctx := w.ctx
@@ -77,12 +86,15 @@ func (w *watcher) verify(members []int) {
 	}
 }
 
+func (w *watcher) stop() {
+	close(w.done)
+	w.running.Wait()
+}
+
 // finish returns the best verified club, or why a club failed.
 func (w *watcher) finish(stopped bool) ([]int, error) {
 	defer w.release()
-	close(w.done)
-	w.running.Wait()
-	if stopped {
+	if w.stop(); stopped {
 		w.verifyInTurn()
 	} else {
 		w.verify(w.job.record.Members())

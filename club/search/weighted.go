@@ -186,7 +186,7 @@ func (b *bounder) weightiest() int {
 		conflicts := float64(len(b.live)-int(b.reach[v])) / float64(len(b.live))
 		stake := conflicts
 		if b.units[v] > 0 {
-			stake = 1 + (float64(b.rivals[v])+conflicts)*float64(b.units[v])
+			stake += 1 + float64(b.rivals[v])
 		}
 		if stake >= most {
 			best, most = v, stake

@@ -64,7 +64,7 @@ func newBuilder(ctx context.Context, f Formulation, g *graph.Graph, p club.Probl
 	return &Builder{
 		ctx: ctx, name: f.Name, own: f.own, problem: p, options: options,
 		n: int32(g.NumVertices()), k: k, r: float64(p.Robustness()),
-		pair: newPair(g, k),
+		pair: newPair(g, k, p.Paths),
 	}
 }
 
@@ -76,7 +76,7 @@ func (b *Builder) run(formulation func(*Builder)) error {
 	}
 	if m := b.model; m != nil {
 		for v := range b.n {
-			m.Objective[v] = 1
+			m.Objective[v] = b.problem.Weights.Of(int(v))
 		}
 		clear(m.Start)
 		for _, v := range b.options.Start {

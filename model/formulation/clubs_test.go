@@ -59,7 +59,7 @@ func separate(t fataller, m *model.Model, point []float64) *model.Rows {
 
 // problemFor draws a problem that f applies to.
 func problemFor(t *rapid.T, f formulation.Formulation, g *graph.Graph) club.Problem {
-	p := clubtest.Problem(t, g, 6, 4)
+	p := clubtest.AnyPaths(t, g, 6, 4)
 	if f.Applies(club.Problem{K: p.K}) != nil {
 		p.K = 3
 	}
@@ -67,7 +67,7 @@ func problemFor(t *rapid.T, f formulation.Formulation, g *graph.Graph) club.Prob
 		p.K = 2
 	}
 	if f.Applies(p) != nil {
-		p.Paths = 1 - p.Paths
+		p.Paths = 1 - p.Paths%2
 	}
 	if f.Applies(p) != nil {
 		p.R = 1
@@ -187,6 +187,26 @@ func TestIntegerPointsAreExactlyTheClubs(t *testing.T) {
 			})
 		})
 	}
+}
+
+// From k = 5 on, the fewest losses that cut a pair may be more than its disjoint paths.
+func TestHereditaryRowsAtLongDistances(t *testing.T) {
+	testenv.Check(t, 60, func(t *rapid.T) {
+		g := clubtest.Random(9, rapid.Float64Range(2.5, 5).Draw(t, "degree"), rapid.Uint64().Draw(t, "seed"))
+		p := club.Problem{K: rapid.IntRange(5, 6).Draw(t, "k"), R: rapid.IntRange(2, 3).Draw(t, "R"), Paths: club.Hereditary}
+		m, clubs := build(t, "cut-like", g, p, formulation.Options{Threads: 1}), clubtest.Clubs(g, p)
+		for set := clubtest.Set(1<<9 - 1); set > 400; set-- {
+			rows := separate(t, m, indicator(9, set))
+			if got := completable(m, 9, set) && rows.Len() == 0; got != slices.Contains(clubs, set) {
+				t.Fatalf("the set %v is feasible: %t", set.Vertices(), got)
+			}
+			for r := range rows.Len() {
+				if slices.ContainsFunc(clubs, func(s clubtest.Set) bool { return rows.Activity(r, indicator(9, s)) > rows.Upper[r] }) {
+					t.Fatalf("a row for the set %v cuts off a club", set.Vertices())
+				}
+			}
+		}
+	})
 }
 
 func TestEachClubGivesAFeasibleStart(t *testing.T) {

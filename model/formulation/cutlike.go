@@ -6,6 +6,7 @@ package formulation
 //	(R - a_ij)(x_i + x_j - 1) <= x(S)
 //
 // for each minimal set S that meets every path of 2 to k edges from i to j.
+// Hereditary clubs have no rows for adjacent pairs.
 func cutLike(b *Builder) { pairsNeedEachCut(b, false) }
 
 func pairsNeedEachCut(b *Builder, weighted bool) {
@@ -16,7 +17,7 @@ func pairsNeedEachCut(b *Builder, weighted bool) {
 		listCuts(b, weighted)
 	default:
 		kClique(b)
-		b.lazy = append(b.lazy, &separator{g: b.g, k: b.k, r: b.r, weighted: weighted, threads: b.options.Threads})
+		b.lazy = append(b.lazy, &separator{g: b.g, k: b.k, r: b.r, kind: b.kind, weighted: weighted, threads: b.options.Threads})
 	}
 }
 

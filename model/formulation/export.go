@@ -62,10 +62,10 @@ func (f Formulation) Export(ctx context.Context, g *graph.Graph, p club.Problem,
 	return e, nil
 }
 
-// Reduce returns a valid problem on the vertices that can be in a club as large as
+// Reduce returns a valid problem on the vertices that can be in a club as good as
 // a heuristic's, so that every maximum club remains. They keep their order and labels.
 func Reduce(ctx context.Context, g *graph.Graph, p club.Problem) (*graph.Graph, club.Problem) {
-	size := len(heuristic.Start(ctx, g, p))
+	size := p.Score(heuristic.Start(ctx, g, p))
 	kept := club.Reduce(ctx, g, p, max(size-1, 0))
 	if len(kept) == 0 {
 		// There is no club. The included vertices alone make a model that says so.

@@ -25,6 +25,9 @@ func (e *Export) header() []string {
 	if p.Robustness() > 1 {
 		problem += fmt.Sprintf(" (paths: %s)", p.Paths)
 	}
+	if p.Weights != nil {
+		problem += ", by the weight of its members"
+	}
 	lines := []string{
 		problem + ", written by kclub.",
 		fmt.Sprintf("Graph: %q, %d vertices, %d edges.", e.options.GraphName, e.whole.NumVertices(), e.whole.NumEdges()),

@@ -17,8 +17,10 @@ import (
 )
 
 const (
-	mapKind    = "kclub-map"
-	mapVersion = 1
+	mapKind = "kclub-map"
+	// mapVersion adds weights, and distinct and hereditary paths. A map without them
+	// is still written as version 1.
+	mapVersion = 2
 )
 
 // A Map goes with an exported model. It says which vertex each x is, and holds
@@ -30,17 +32,20 @@ type Map struct {
 	Paths       club.Paths `json:"paths"`
 	BoundOnly   bool       `json:"bound_only"` // a solution need not be a club
 	Relaxed     bool       `json:"relaxed"`    // the model is the LP relaxation
-	Negated     bool       `json:"negated"`    // the model's file minimises minus the size
+	Negated     bool       `json:"negated"`    // the model's file minimises minus the size or weight
+
+	Weighted bool `json:"weighted,omitempty"`
 
 	Vertices []MapVertex `json:"vertices,omitempty"`
 }
 
 // A MapVertex is one vertex of the graph that the model was built on.
 type MapVertex struct {
-	Variable string `json:"variable"`
-	Label    string `json:"label"`
-	Included bool   `json:"included,omitempty"`
-	Excluded bool   `json:"excluded,omitempty"`
+	Variable string  `json:"variable"`
+	Label    string  `json:"label"`
+	Included bool    `json:"included,omitempty"`
+	Excluded bool    `json:"excluded,omitempty"`
+	Weight   float64 `json:"weight,omitempty"` // if the map is Weighted
 	// Neighbours are positions in the list of vertices, from 1. Each edge is
 	// listed at its later end.
 	Neighbours []int32 `json:"neighbours,omitempty"`
@@ -53,9 +58,12 @@ type mapHeader struct {
 
 // newMap describes the model that f builds for p on g.
 func newMap(f Formulation, g *graph.Graph, p club.Problem) *Map {
-	m := &Map{Formulation: f.Name, K: p.K, R: p.Robustness(), Paths: p.Paths, BoundOnly: f.BoundOnly}
+	m := &Map{Formulation: f.Name, K: p.K, R: p.Robustness(), Paths: p.Paths, BoundOnly: f.BoundOnly, Weighted: p.Weights != nil}
 	for v := range g.NumVertices() {
 		m.Vertices = append(m.Vertices, MapVertex{Variable: "x" + strconv.Itoa(v+1), Label: g.Label(v)})
+		if m.Weighted {
+			m.Vertices[v].Weight = p.Weights.Of(v)
+		}
 	}
 	for u, v := range g.Edges() {
 		m.Vertices[v].Neighbours = append(m.Vertices[v].Neighbours, int32(u+1))
@@ -75,8 +83,9 @@ func (m *Map) Problem() (*graph.Graph, club.Problem, error) {
 	p := club.Problem{K: m.K, R: m.R, Paths: m.Paths}
 	var labels []string
 	var edges []graph.Edge
+	var weights []float64
 	for v, vertex := range m.Vertices {
-		labels = append(labels, vertex.Label)
+		labels, weights = append(labels, vertex.Label), append(weights, vertex.Weight)
 		for _, position := range vertex.Neighbours {
 			edges = append(edges, graph.Edge{U: position - 1, V: int32(v)})
 		}
@@ -88,6 +97,9 @@ func (m *Map) Problem() (*graph.Graph, club.Problem, error) {
 		}
 	}
 	g, err := graph.NewLabelled(labels, edges)
+	if err == nil && m.Weighted {
+		p.Weights, err = club.NewWeights(weights)
+	}
 	if err != nil {
 		return nil, p, err
 	}
@@ -142,12 +154,15 @@ func (m *Map) Club(file *modelfile.File, point []float64) ([]string, error) {
 
 // Write writes m as JSON, with a line for each vertex.
 func (m *Map) Write(w io.Writer) error {
-	facts := *m
+	facts, version := *m, 1
 	facts.Vertices = nil
+	if m.Weighted || m.Paths > club.Walks {
+		version = mapVersion
+	}
 	text, err := json.Marshal(struct {
 		mapHeader
 		Map
-	}{mapHeader{mapKind, mapVersion}, facts})
+	}{mapHeader{mapKind, version}, facts})
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,9 @@
 package formulation
 
 import (
+	"bytes"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -44,9 +46,28 @@ func TestMapOfVersion1(t *testing.T) {
 	}
 }
 
+func TestMapOfVersion2(t *testing.T) {
+	sample, err := os.ReadFile("../../testdata/map-v2.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	m, err := ReadMap(bytes.NewReader(sample))
+	if err != nil {
+		t.Fatal(err)
+	}
+	g, p, err := m.Problem()
+	if err != nil || p.Paths != club.Hereditary || !slices.Equal(p.Weights.Units(), []int{25, 0, 10}) {
+		t.Fatalf("read %+v: %v", m, err)
+	}
+	var text bytes.Buffer
+	if err := newMap(Formulation{Name: m.Formulation}, g, p).Write(&text); err != nil || !bytes.Equal(text.Bytes(), sample) {
+		t.Errorf("wrote %s: %v", &text, err)
+	}
+}
+
 func TestBadMapsAreRefused(t *testing.T) {
 	for _, c := range []struct{ old, new, want string }{
-		{`"version":1,"formulation":"cut-like"`, `"version":2,"formulation":7`, "version 2"},
+		{`"version":1,"formulation":"cut-like"`, `"version":3,"formulation":7`, "version 3"},
 		{`"kclub-map"`, `"other"`, "not a map"},
 		{"\n]}", "", "damaged"},
 		{`"x3"`, `"x1"`, "variable of its own"},

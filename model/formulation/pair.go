@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/graph"
 )
 
@@ -44,6 +45,7 @@ func (b *ball) grow(g *graph.Graph, centre, radius int32, admit func(v, distance
 type pair struct {
 	g       *graph.Graph
 	radius  int32
+	kind    club.Paths
 	i, j    int32
 	aroundI ball
 	nextToJ []int32 // holds j + 1 for the neighbours of j, once markJ has run
@@ -52,8 +54,8 @@ type pair struct {
 	bridgeList []Bridge
 }
 
-func newPair(g *graph.Graph, k int32) *pair {
-	return &pair{g: g, radius: k, i: -1, aroundI: newBall(g.NumVertices()), nextToJ: make([]int32, g.NumVertices())}
+func newPair(g *graph.Graph, k int32, kind club.Paths) *pair {
+	return &pair{g: g, radius: k, kind: kind, i: -1, aroundI: newBall(g.NumVertices()), nextToJ: make([]int32, g.NumVertices())}
 }
 
 func (p *pair) moveTo(i, j int32) {
@@ -70,10 +72,13 @@ func (p *pair) far() bool                  { return p.aroundI.distance[p.j] == b
 
 // pathsNeeded returns how many of r paths are left once a direct edge is counted.
 func (p *pair) pathsNeeded(r float64) float64 {
-	if p.adjacent() {
-		return r - 1
+	switch {
+	case !p.adjacent():
+		return r
+	case p.kind == club.Hereditary:
+		return 0
 	}
-	return r
+	return r - 1
 }
 
 // common lists the common neighbours.

@@ -10,6 +10,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/model"
 	"github.com/kclub-go/kclub/model/formulation/internal/flow"
@@ -28,6 +29,7 @@ type separator struct {
 	g        *graph.Graph
 	k        int32
 	r        float64
+	kind     club.Paths
 	weighted bool
 	threads  int
 }
@@ -111,6 +113,9 @@ type cutFinder struct {
 	// is to find at an integer point with R = 1, and all that is easy for k > 4.
 	bySearch bool
 	reached  ball
+	// byLosses finds the pairs that those vertices and R - 1 members cut. It serves
+	// the integer points of hereditary clubs for k > 4.
+	byLosses bool
 
 	network flow.Network
 	entry   []int32 // of each vertex in the network, or 0; its exit is the next node
@@ -119,9 +124,10 @@ type cutFinder struct {
 
 func (s *separator) newFinder(x []float64, unit float64, integer bool, quota int) *cutFinder {
 	return &cutFinder{
-		cutter: newCutter(newPair(s.g, s.k), s.weighted),
+		cutter: newCutter(newPair(s.g, s.k, s.kind), s.weighted),
 		x:      x, unit: unit, r: s.r, quota: quota,
 		bySearch: !s.Exact() || integer && s.r == 1,
+		byLosses: !s.Exact() && integer && s.r > 1,
 		reached:  newBall(len(x)),
 		entry:    make([]int32, len(x)),
 	}
@@ -134,14 +140,14 @@ func (f *cutFinder) cutsFrom(ctx context.Context, i int32, others []int32) []cut
 	}
 	var cuts []cut
 	for _, j := range others {
-		if f.x[i]+f.x[j] <= f.unit || f.bySearch && f.reached.distance[j] != beyond {
+		if f.x[i]+f.x[j] <= f.unit || f.bySearch && !f.byLosses && f.reached.distance[j] != beyond {
 			continue
 		}
 		if ctx.Err() != nil || f.bySearch && len(cuts) == f.quota {
 			break
 		}
 		f.moveTo(i, j)
-		if c := f.lightestCut(); c.violation > model.Tolerance {
+		if c := f.lightestCut(ctx); c.violation > model.Tolerance {
 			cuts = append(cuts, c)
 		}
 	}
@@ -152,7 +158,7 @@ func (f *cutFinder) cutsFrom(ctx context.Context, i int32, others []int32) []cut
 func (f *cutFinder) atZero(v int32) bool { return f.x[v] <= negligible }
 
 // lightestCut returns the most violated row of the current pair, or the zero cut.
-func (f *cutFinder) lightestCut() cut {
+func (f *cutFinder) lightestCut(ctx context.Context) cut {
 	needed := f.pathsNeeded(f.r)
 	demand := needed * (f.x[f.i] + f.x[f.j] - f.unit)
 	unmet := demand - sum(f.x, f.common()) - model.Tolerance
@@ -161,7 +167,12 @@ func (f *cutFinder) lightestCut() cut {
 	}
 	f.weigh()
 	chosen := f.atZero
-	if !f.bySearch {
+	if f.byLosses {
+		if f.focus(f.atZero); !f.closeCut(int(needed)-1, func() bool { return ctx.Err() != nil }) {
+			return cut{}
+		}
+		chosen = func(v int32) bool { return f.closed[v] }
+	} else if !f.bySearch {
 		if f.layNetwork(); f.network.Send(unmet) {
 			return cut{}
 		}

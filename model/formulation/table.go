@@ -30,7 +30,9 @@ type Formulation struct {
 	aliases []string
 	onlyK   int // 0 for any
 	robust  robustness
-	build   func(*Builder)
+	// hereditary formulations also model that kind of paths, at any k that they take.
+	hereditary bool
+	build      func(*Builder)
 
 	own       bool         // some of it is a user's
 	pathKinds []club.Paths // with robust set to chosenPaths
@@ -68,7 +70,7 @@ func All() []Formulation {
 		{
 			Name: "common-neighbour", Source: bourjolly, build: commonNeighbour,
 			Summary: "a row for each pair, over its common neighbours",
-			onlyK:   2, robust: disjointPaths, aliases: []string{"common-neighbor"},
+			onlyK:   2, robust: disjointPaths, hereditary: true, aliases: []string{"common-neighbor"},
 		},
 		{
 			Name: "recursive", Symbol: "F_R", Source: veremyev, build: recursive,
@@ -111,7 +113,7 @@ func All() []Formulation {
 		{
 			Name: "cut-like", Source: "Salemi and Buchanan 2020; Lu et al. 2022", build: cutLike,
 			Summary: "a row for each minimal set that cuts a pair's short paths",
-			robust:  disjointPaths, Lazy: true,
+			robust:  disjointPaths, hereditary: true, Lazy: true,
 		},
 		{
 			Name: "k-clique", Source: "Bourjolly, Laporte and Pesant 2000", build: kClique,
@@ -215,10 +217,14 @@ func (f Formulation) objection(p club.Problem) string {
 		return fmt.Sprintf("needs R = 1, not %d", p.R)
 	case f.robust == chosenPaths && f.pathKinds != nil && !slices.Contains(f.pathKinds, p.Paths):
 		return fmt.Sprintf("is not made for paths of the kind %v", p.Paths)
-	case p.K <= 2: // walks of at most two edges are disjoint paths
+	case p.Paths == club.Hereditary && f.robust != chosenPaths && !f.hereditary:
+		return "does not model hereditary clubs"
+	case p.Paths == club.Hereditary || p.K <= 2: // walks and paths of at most two edges are disjoint
 		return ""
 	case f.robust == overlappingWalks && p.Paths != club.Walks:
-		return "counts walks, not disjoint paths"
+		return fmt.Sprintf("counts walks, not %v paths", p.Paths)
+	case f.robust == disjointPaths && p.Paths == club.Distinct:
+		return "counts disjoint paths, not distinct ones"
 	case f.robust == disjointPaths && p.Paths != club.Disjoint:
 		return "counts disjoint paths, not walks"
 	case f.robust == disjointPaths && p.K > maxFlowK:

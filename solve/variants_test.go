@@ -1,0 +1,169 @@
+package solve_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"github.com/kclub-go/kclub/backends"
+	"github.com/kclub-go/kclub/backends/backendtest"
+	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/club/clubtest"
+	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/graph/format"
+	"github.com/kclub-go/kclub/internal/testenv"
+	"github.com/kclub-go/kclub/solve"
+)
+
+func expectHeaviest(t *rapid.T, g *graph.Graph, p club.Problem, r solve.Result, err error) {
+	optimum, want := clubtest.Optimum(g, p), solve.Optimal
+	if optimum == 0 {
+		want = solve.Infeasible
+	}
+	if err != nil || r.Status != want || p.Score(r.Members) != optimum ||
+		p.Weights != nil && (r.Weight != p.Weight(optimum) || r.WeightBound != r.Weight) {
+		t.Fatalf("the optimum weighs %v, but the result is %+v, %v", p.Weight(optimum), r, err)
+	}
+}
+
+func TestTopTakesTheHeaviestClubsFirst(t *testing.T) {
+	testenv.Check(t, 300, func(t *rapid.T) {
+		g := clubtest.Graph(t, 10)
+		p := clubtest.AnyPaths(t, g, 5, 2)
+		p.Weights = clubtest.Weights(t, g)
+		left := p
+		for r, err := range solve.Top(context.Background(), g, p, solve.Options{}) {
+			if expectHeaviest(t, g, left, r, err); len(r.Members) == 0 {
+				return
+			}
+			left.Include, left.Exclude = nil, slices.Concat(left.Exclude, r.Members)
+		}
+		if len(left.Exclude) != g.NumVertices() {
+			t.Fatalf("the clubs hold only %v", left.Exclude)
+		}
+	})
+}
+
+func TestMILPsOfTheVariantsEqualBruteForce(t *testing.T) {
+	backendtest.Each(t, func(t *testing.T, backend backends.Backend) {
+		testenv.Check(t, 100, func(t *rapid.T) {
+			g := clubtest.Graph(t, 10)
+			p := clubtest.Variant(t, g, 5, rapid.IntRange(1, 3).Draw(t, "most R"))
+			if p.Paths != club.Hereditary && (p.K > 3 || p.Paths == club.Distinct) {
+				p.R = 1
+			}
+			r, err := solve.Solve(context.Background(), g, p, solve.Options{Solver: backend, NoReduce: rapid.Bool().Draw(t, "whole")})
+			expectHeaviest(t, g, p, r, err)
+		})
+	})
+}
+
+func TestMethodsRefuseWhatTheyDoNotModel(t *testing.T) {
+	g := clubtest.Digits("12 23")
+	weights, _ := club.NewWeights([]float64{1, 2, 3})
+	for _, c := range []struct {
+		p       club.Problem
+		options solve.Options
+	}{
+		{club.Problem{K: 2, Weights: weights}, solve.Options{Method: solve.Drop}},
+		{club.Problem{K: 3, R: 2, Paths: club.Distinct}, solve.Options{Method: solve.MILP}},
+		{club.Problem{K: 2, R: 2, Paths: club.Hereditary}, solve.Options{Formulation: "walk-count"}},
+		{club.Problem{K: 3, R: 2, Paths: club.Hereditary}, solve.Options{Formulation: "enhanced-chain"}},
+	} {
+		if _, err := solve.Solve(t.Context(), g, c.p, c.options); !errors.Is(err, solve.ErrInvalid) {
+			t.Errorf("%+v: got %v", c, err)
+		}
+	}
+}
+
+func TestSolutionOfVersion2(t *testing.T) {
+	file, err := os.Open("../testdata/solution-v2.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	solutions, err := solve.ReadSolutions(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	g, _, err := format.ReadFile("../testdata/karate.graph", format.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, members, err := solutions[0].Resolve(g)
+	if err != nil || p.Paths != club.Hereditary || *solutions[0].Weight != 7.5 || club.Verify(g, p, members) != nil {
+		t.Errorf("read %+v: %v", solutions[0], err)
+	}
+}
+
+func TestCliquesAndClansEqualBruteForce(t *testing.T) {
+	testenv.Check(t, 500, func(t *rapid.T) {
+		g := clubtest.Graph(t, 11)
+		p := clubtest.Problem(t, g, 5, 1)
+		p.Exclude = nil
+		var edges []graph.Edge
+		for u := range g.NumVertices() {
+			for v, distance := range g.Distances(u) {
+				if distance > 0 && distance <= p.K {
+					edges = append(edges, graph.Edge{U: int32(u), V: int32(v)})
+				}
+			}
+		}
+		power, _ := graph.New(g.NumVertices(), edges)
+		options := solve.ListOptions{
+			Kind:    rapid.SampledFrom([]solve.Kind{solve.Clique, solve.Clan}).Draw(t, "kind"),
+			MinSize: rapid.IntRange(0, 4).Draw(t, "least"), Largest: rapid.Bool().Draw(t, "largest"),
+		}
+		var got, want [][]int
+		for _, members := range clubtest.Maximal(power, club.Problem{K: 1, Include: p.Include}) {
+			if len(members) >= options.MinSize && (options.Kind == solve.Clique || clubtest.IsClub(g, p, clubtest.SetOf(members))) &&
+				(!options.Largest || want == nil || len(members) == len(want[0])) {
+				want = append(want, members)
+			}
+		}
+		for members, err := range solve.List(context.Background(), g, p, options) {
+			if got = append(got, members); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Fatalf("%+v: got %v, want %v", options, got, want)
+		}
+	})
+}
+
+func TestAListSaysWhatCutItShort(t *testing.T) {
+	g := clubtest.Random(60, 6, 1)
+	for want, options := range map[solve.Stop]solve.ListOptions{
+		solve.CountLimit: {Limit: 2}, solve.TimeLimit: {TimeLimit: time.Nanosecond}, solve.MemoryLimit: {MaxMemory: 100, Kind: solve.Clique},
+	} {
+		var last error
+		for _, last = range solve.List(t.Context(), g, club.Problem{K: 2}, options) {
+			continue
+		}
+		if incomplete, ok := errors.AsType[*solve.IncompleteError](last); !ok || incomplete.StoppedBy != want {
+			t.Errorf("%+v: got %v", options, last)
+		}
+	}
+}
+
+// A ring of five is a 2-club, although no one vertex can join three of its neighbours in a row.
+func ExampleList() {
+	g := clubtest.Digits("12 23 34 45 51 56")
+	for members, err := range solve.List(context.Background(), g, club.Problem{K: 2}, solve.ListOptions{MinSize: 3}) {
+		if err != nil {
+			fmt.Println(err) // a limit has cut the list short
+			break
+		}
+		fmt.Println(g.Labels(members))
+	}
+	// Output:
+	// [1 2 3 4 5]
+	// [1 4 5 6]
+}
