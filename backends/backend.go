@@ -2,8 +2,10 @@
 //
 // [Solve] is the way in. It checks the model and the solver's answer, adds lazy
 // rows, and returns promptly when its context ends, so a [Backend] need only
-// hand a model to a solver. Package builtin finds HiGHS and lp_solve, and package
-// backendtest holds the suite that every backend must pass.
+// hand a model to a solver. Package builtin finds HiGHS, lp_solve and SCIP, and
+// package backendtest holds the suite that every backend must pass. A backend can
+// offer more as a [Configurable], and its instances as a [BranchAndCutter] or a
+// [ColumnAdder].
 package backends
 
 import (
@@ -28,6 +30,8 @@ type Backend interface {
 type Settings struct {
 	Threads int       // at least 1
 	Log     io.Writer // nil for no log; nothing may go to standard output
+	// TrustPresolve is that of [Options].
+	TrustPresolve bool
 }
 
 // An Instance is a model inside a solver. Every call, from Load to Close, comes
@@ -58,11 +62,14 @@ type Hints struct {
 
 // An Outcome is what one run found.
 type Outcome struct {
-	// Status is Optimal, Infeasible, Stopped or Unbounded. The last is also for a
-	// solver that cannot tell unbounded from infeasible.
+	// Status is Optimal, Infeasible, Stopped, Limited or Unbounded. The last is
+	// also for a solver that cannot tell unbounded from infeasible.
 	Status Status
 	Values []float64 // the best point, or nil
-	Nodes  int64
+	// Duals, at the optimum of an LP, say for each row by how much the objective
+	// rises as its binding side does. Only [GenerateColumns] needs them.
+	Duals []float64
+	Nodes int64
 }
 
 // Status says how a solve ended.
@@ -74,6 +81,9 @@ const (
 	Infeasible Status = "infeasible" // proved
 	Unbounded  Status = "unbounded"  // proved
 	Stopped    Status = "stopped"    // the context ended first, or the solver failed
+	// Limited means that an option of the solver, such as a gap or a limit on
+	// nodes, ended the search before the proof.
+	Limited Status = "limited"
 	// CutOff means that no point is better than [Options].Cutoff.
 	CutOff Status = "cut-off"
 	// BoundOnly means that the cutting planes of a relaxation ran out, but their

@@ -16,20 +16,32 @@ type cutPool struct {
 	violations     int // how many points have violated a row
 }
 
-// separate pools the lazy rows that a point violates, and reports whether there are any.
-func (s *session) separate(ctx context.Context, point []float64) (bool, error) {
+// violatedRows returns the lazy rows that a point violates, fit for the solver.
+func (s *session) violatedRows(ctx context.Context, point []float64) (model.Rows, error) {
 	rows, err := s.model.Lazy.Separate(ctx, point)
 	if err != nil || rows.Len() == 0 {
-		return false, err
+		return model.Rows{}, err
 	}
-	if err := rows.Validate(s.model.NumVariables()); err != nil {
-		return false, fmt.Errorf("invalid lazy rows: %w", err)
+	if err = rows.Validate(s.model.NumVariables()); err == nil {
+		rows, err = scaleRows(s.model, rows)
 	}
+	if err != nil {
+		return model.Rows{}, fmt.Errorf("invalid lazy rows: %w", err)
+	}
+	return rows, nil
+}
+
+// separate pools the lazy rows that a point violates, and reports whether there are any.
+func (s *session) separate(ctx context.Context, point []float64) (bool, error) {
+	rows, err := s.violatedRows(ctx, point)
 	s.cuts.pool(rows)
-	return true, nil
+	return rows.Len() > 0, err
 }
 
 func (p *cutPool) pool(rows model.Rows) {
+	if rows.Len() == 0 {
+		return
+	}
 	if p.known == nil {
 		p.known = map[string]bool{}
 	}
@@ -60,9 +72,13 @@ func (s *session) addCuts(instance Instance) error {
 	}
 	s.cuts.added.Append(rows)
 	s.cuts.pending = model.Rows{}
+	s.countRound(rows)
+	return instance.AddRows(rows)
+}
+
+func (s *session) countRound(rows model.Rows) {
 	s.ledger.update(func() {
 		s.ledger.result.Rounds++
 		s.ledger.result.Cuts += rows.Len()
 	})
-	return instance.AddRows(rows)
 }

@@ -23,6 +23,7 @@ type ledger struct {
 	cutoff    float64
 	unbounded bool
 	boundOnly bool
+	limited   bool
 }
 
 func newLedger(maximise bool, options Options) *ledger {
@@ -115,6 +116,8 @@ func (l *ledger) close() Result {
 		r.Status = Infeasible
 	case l.bound <= l.cutoff:
 		r.Status = CutOff
+	case l.limited:
+		r.Status = Limited
 	case l.boundOnly:
 		r.Status = BoundOnly
 	default:

@@ -20,9 +20,13 @@ var errNoProgress = errors.New("numerical failure: the solver's point violates a
 // solves again from the last basis.
 func (s *session) cutRelaxation(ctx context.Context, instance Instance) error {
 	for last, stalls := math.Inf(1), 0; ; {
-		outcome, err := s.run(ctx, instance, s.noHints())
+		outcome, err := s.run(ctx, instance)
 		if err != nil || outcome.Status == Stopped {
 			return err
+		}
+		if outcome.Status == Limited {
+			s.ledger.update(func() { s.ledger.limited = !s.integer })
+			return nil
 		}
 		if outcome.Status == Infeasible {
 			s.ledger.tighten(math.Inf(-1))
@@ -70,7 +74,7 @@ func (s *session) examineRelaxed(ctx context.Context, point []float64) (violated
 // solves again, until the bound meets a feasible point.
 func (s *session) solveIntegers(ctx context.Context, instance Instance) error {
 	for {
-		if err := s.runIntegers(ctx, instance); err != nil {
+		if again, err := s.runIntegers(ctx, instance); !again {
 			return err
 		}
 		if _, settled := s.ledger.standing(); settled || ctx.Err() != nil {
@@ -80,56 +84,4 @@ func (s *session) solveIntegers(ctx context.Context, instance Instance) error {
 			return err
 		}
 	}
-}
-
-func (s *session) runIntegers(ctx context.Context, instance Instance) error {
-	running, stop := context.WithCancel(ctx)
-	defer stop()
-	// The solver may ignore points that do not beat this, so its bounds say
-	// nothing about them.
-	toBeat, _ := s.ledger.standing()
-	target := toBeat
-	if s.integral {
-		target = math.Floor(toBeat) + 1
-	}
-	var counted int64
-	count := func(nodes int64) {
-		s.ledger.update(func() { s.ledger.result.Nodes += max(nodes-counted, 0) })
-		counted = max(nodes, counted)
-	}
-
-	outcome, err := s.run(running, instance, Hints{
-		Start:  s.ledger.incumbent(),
-		Target: s.ledger.sign * target,
-		Solution: func(point []float64) {
-			_, _ = s.consider(running, point) // a passing point may be dropped; the last one is checked below
-		},
-		Bound: func(bound float64, nodes int64) {
-			count(nodes)
-			s.tighten(max(s.ledger.sign*bound, toBeat))
-			if _, settled := s.ledger.standing(); settled {
-				stop()
-			}
-		},
-	})
-	if err != nil {
-		return err
-	}
-	count(outcome.Nodes)
-	switch outcome.Status {
-	case Infeasible:
-		s.nothingBeats(toBeat)
-	case Optimal:
-		score, err := s.consider(ctx, outcome.Values)
-		if err != nil && ctx.Err() == nil {
-			return fmt.Errorf("numerical failure: %w", err)
-		} else if err == nil {
-			s.nothingBeats(max(score, toBeat))
-		}
-	default:
-		if outcome.Values != nil {
-			_, _ = s.consider(ctx, outcome.Values) // nothing rests on a stopped run's point
-		}
-	}
-	return nil
 }

@@ -20,6 +20,10 @@ type session struct {
 	integer    bool         // some variable is integer
 	integral   bool         // every feasible point has a whole objective
 	cuts       cutPool
+
+	// The solver gets the objective times a factor.
+	costs      []float64
+	costFactor float64
 }
 
 var errUnbounded = errors.New("the model is unbounded or infeasible")
@@ -29,6 +33,10 @@ func (s *session) solve(ctx context.Context) error {
 	if err := m.Validate(); err != nil {
 		return fmt.Errorf("invalid model: %w", err)
 	}
+	if err := s.scale(); err != nil {
+		return err
+	}
+	m = s.model
 	s.integer = slices.Contains(m.Integer, true)
 	s.integral = s.integer && hasWholeObjective(m)
 	if plainlyInfeasible(m) {
@@ -63,17 +71,28 @@ func (s *session) solve(ctx context.Context) error {
 	return err
 }
 
+// scale brings the model's numbers into the range that solvers take.
+func (s *session) scale() (err error) {
+	scaled := *s.model
+	if scaled.Rows, err = scaleRows(s.model, s.model.Rows); err != nil {
+		return err
+	}
+	s.model = &scaled
+	s.costs, s.costFactor, err = scaleObjective(s.model)
+	return err
+}
+
 // withInstance runs a loop on m and the cuts so far, unless nothing is left to do.
 func (s *session) withInstance(ctx context.Context, m *model.Model, loop func(context.Context, Instance) error) error {
 	if _, settled := s.ledger.standing(); settled || ctx.Err() != nil {
 		return nil
 	}
-	settings := Settings{Threads: max(s.ledger.options.Threads, 1)}
+	settings := Settings{Threads: max(s.ledger.options.Threads, 1), TrustPresolve: s.ledger.options.TrustPresolve}
 	if s.ledger.options.Log != nil {
 		settings.Log = s.ledger
 	}
 	plain := *m
-	plain.Lazy, plain.Start = nil, nil
+	plain.Objective, plain.Lazy, plain.Start = s.costs, nil, nil
 	instance, err := s.backend.Load(&plain, settings)
 	if err != nil {
 		return err
@@ -87,9 +106,14 @@ func (s *session) withInstance(ctx context.Context, m *model.Model, loop func(co
 	return loop(ctx, instance)
 }
 
-// run runs the solver once, and checks the form of its answer.
-func (s *session) run(ctx context.Context, instance Instance, hints Hints) (Outcome, error) {
-	outcome, err := instance.Run(ctx, hints)
+// run runs the solver once, without hints.
+func (s *session) run(ctx context.Context, instance Instance) (Outcome, error) {
+	outcome, err := instance.Run(ctx, noHints(s.model))
+	return outcome, s.checkOutcome(ctx, outcome, err)
+}
+
+// checkOutcome checks the form of a solver's answer.
+func (s *session) checkOutcome(ctx context.Context, outcome Outcome, err error) error {
 	switch {
 	case err != nil:
 	case outcome.Status == Unbounded:
@@ -98,34 +122,39 @@ func (s *session) run(ctx context.Context, instance Instance, hints Hints) (Outc
 		err = errors.New("the solver stopped of its own accord")
 	case outcome.Status == Optimal && len(outcome.Values) != s.model.NumVariables():
 		err = fmt.Errorf("the solver gave %d values for %d variables", len(outcome.Values), s.model.NumVariables())
-	case !slices.Contains([]Status{Optimal, Infeasible, Stopped}, outcome.Status):
+	case !slices.Contains([]Status{Optimal, Infeasible, Stopped, Limited}, outcome.Status):
 		err = fmt.Errorf("the solver gave the status %q", outcome.Status)
 	}
-	return outcome, err
+	return err
 }
 
 // consider makes a point the incumbent if it violates no lazy row, and otherwise
 // pools the rows that it violates. It returns the point's score.
 func (s *session) consider(ctx context.Context, values []float64) (float64, error) {
+	score, violated, err := s.judge(ctx, values)
+	s.cuts.pool(violated)
+	return score, err
+}
+
+// judge is consider without the pool.
+func (s *session) judge(ctx context.Context, values []float64) (score float64, violated model.Rows, err error) {
 	if err := checkPoint(s.model, values); err != nil {
-		return 0, fmt.Errorf("the point is not feasible: %w", err)
+		return 0, violated, fmt.Errorf("the point is not feasible: %w", err)
 	}
 	point := snap(s.model, values)
-	score := s.score(point)
+	score = s.score(point)
 	if s.model.Lazy != nil {
-		violated, err := s.separate(ctx, point)
-		if err != nil {
-			return 0, err
-		}
-		if violated {
+		if violated, err = s.violatedRows(ctx, point); err != nil {
+			return 0, violated, err
+		} else if violated.Len() > 0 {
 			s.ledger.reject(point)
-			return score, nil
+			return score, violated, nil
 		}
 	}
 	if s.integer || s.model.Lazy == nil || s.model.Lazy.Exact() || isWhole(point) {
 		s.ledger.offer(point, score)
 	}
-	return score, nil
+	return score, violated, nil
 }
 
 func (s *session) score(point []float64) float64 {
@@ -161,19 +190,24 @@ func (s *session) settleUnbounded(ctx context.Context) error {
 	if !math.IsInf(boundWithoutRows(s.model, s.ledger.sign), 1) {
 		return errors.New("the solver called a bounded model unbounded")
 	}
-	anyPoint := *s.model
-	anyPoint.Objective = make([]float64, s.model.NumVariables())
-	return s.withInstance(ctx, &anyPoint, func(ctx context.Context, instance Instance) error {
-		outcome, err := s.run(ctx, instance, s.noHints())
+	clear(s.costs)
+	return s.withInstance(ctx, s.model, func(ctx context.Context, instance Instance) error {
+		outcome, err := s.run(ctx, instance)
 		if err == nil && outcome.Status == Infeasible {
 			s.ledger.tighten(math.Inf(-1))
 		} else if err == nil && outcome.Status == Optimal {
 			s.ledger.update(func() { s.ledger.unbounded, s.ledger.result.Values = true, nil })
+		} else if err == nil && outcome.Status == Limited {
+			s.ledger.update(func() { s.ledger.limited = true })
 		}
 		return err
 	})
 }
 
-func (s *session) noHints() Hints {
-	return Hints{Target: s.ledger.sign * math.Inf(-1), Solution: func([]float64) {}, Bound: func(float64, int64) {}}
+func noHints(m *model.Model) Hints {
+	hints := Hints{Target: math.Inf(1), Solution: func([]float64) {}, Bound: func(float64, int64) {}}
+	if m.Maximise {
+		hints.Target = math.Inf(-1)
+	}
+	return hints
 }

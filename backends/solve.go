@@ -18,6 +18,9 @@ type Options struct {
 	// Sift speeds up a binary model with far more rows than variables, by giving
 	// the solver most rows only when a point violates them, as if they were lazy.
 	Sift bool
+	// TrustPresolve keeps the presolve of a solver that is known to have faults in
+	// it. It is for kinds of model that have been tested with that solver.
+	TrustPresolve bool
 	// Threads is the most that the solver may use. It defaults to 1.
 	Threads int
 	// Log, if set, receives the solver's log.
@@ -50,7 +53,8 @@ type Result struct {
 const patience = 250 * time.Millisecond
 
 // Solve optimises m on a backend. Lazy rows are added by cutting planes on the
-// relaxation, and then by solving, separating and solving again.
+// relaxation, and then inside the tree of a [BranchAndCutter], or else by solving,
+// separating and solving again.
 //
 // When ctx ends, Solve returns promptly with the status Stopped, the best point,
 // a valid bound and no error. A solver that does not stop is left to finish and

@@ -23,6 +23,8 @@ func Run(t *testing.T, backend backends.Backend) {
 		{"random models", testRandomModels},
 		{"lazy rows", testLazyRows},
 		{"start and cutoff", testStartAndCutoff},
+		{"extreme coefficients", testExtremeCoefficients},
+		{"duals and added columns", testColumns},
 		{"log", testLog},
 		{"nothing on standard output", testQuiet},
 		{"concurrent solves", testConcurrentSolves},
@@ -94,6 +96,27 @@ func testKnownAnswers(t *testing.T, backend backends.Backend) {
 		"unbounded in no row": {small(true, []variable{{1, 0, inf, false}, {1, 0, 1, false}}, []float64{-inf, 0, 1, 1}), backends.Unbounded, 0},
 	} {
 		t.Run(name, func(t *testing.T) { expect(t, backend, c.model, backends.Options{}, c.status, c.optimum) })
+	}
+}
+
+func testExtremeCoefficients(t *testing.T, backend backends.Backend) {
+	for name, c := range map[string]struct {
+		model   *model.Model
+		optimum float64
+	}{
+		"tiny row":        {small(false, []variable{{1, 0, inf, false}}, []float64{3, 1e-12, inf}), 3e12},
+		"tiny term":       {small(true, []variable{{1, 0, 9, true}, {0, 4e10, 5e10, false}}, []float64{-inf, 1, 1e-10, 7.5}), 3},
+		"tiny row, whole": {small(true, []variable{{1, 0, 9, true}, {1, 0, 9, true}}, []float64{-inf, 2e-10, 3e-10, 9e-10}), 4},
+		"noise":           {small(true, []variable{{1, 0, 9, true}, {1, 0, 1, true}}, []float64{-inf, 1, 1e-19, 7.5}), 8},
+		"huge row":        {small(true, []variable{{1, 0, 9, true}}, []float64{-inf, 2e16, 9e16}), 4},
+		"tiny cost":       {small(true, []variable{{1e-10, 0, inf, false}}, []float64{-inf, 1, 7e11}), 70},
+		"tiny costs, whole": {
+			small(true, []variable{{5e-12, 0, 9, true}, {4e-12, 0, 9, true}}, []float64{-inf, 6, 4, 24}, []float64{-inf, 1, 2, 6}), 20e-12,
+		},
+	} {
+		if r := solve(t.Context(), t, backend, c.model, backends.Options{}); r.Status != backends.Optimal || math.Abs(r.Objective/c.optimum-1) > 1e-9 {
+			t.Errorf("%s: got %+v, want %g", name, r, c.optimum)
+		}
 	}
 }
 

@@ -11,15 +11,20 @@ import (
 	"time"
 
 	"github.com/kclub-go/kclub/backends"
+	"github.com/kclub-go/kclub/backends/internal/sparse"
 	"github.com/kclub-go/kclub/model"
 )
 
 // Constants of the C API.
 const (
+	callOK           = 0
 	callFailed       = -1
+	chooseSimplex    = 0
 	senseMaximise    = -1
 	solutionFeasible = 2
 	statusTimeLimit  = 13
+
+	smallestCoefficient = 1e-9 // and it is dropped
 
 	parallelRowsAndColumns = 1 << 13
 )
@@ -29,17 +34,21 @@ var statuses = map[int32]backends.Status{
 	8:               backends.Infeasible,
 	9:               backends.Unbounded, // or infeasible
 	10:              backends.Unbounded,
+	12:              backends.Limited, // by objective_target
 	statusTimeLimit: backends.Stopped,
+	14:              backends.Limited, // by iterations
+	16:              backends.Limited, // by nodes or solutions
 	17:              backends.Stopped, // by our callback
 }
 
 type instance struct {
-	c      *library
+	c      *backend
 	h      uintptr // the solver's object
 	handle uintptr // by which callbacks find us
 	log    io.Writer
 
 	variables int
+	rows      int
 	integer   bool
 	maximise  bool
 
@@ -48,7 +57,7 @@ type instance struct {
 	hints backends.Hints
 }
 
-func (c *library) Load(m *model.Model, settings backends.Settings) (backends.Instance, error) {
+func (c *backend) Load(m *model.Model, settings backends.Settings) (backends.Instance, error) {
 	in := &instance{
 		c: c, h: c.create(), log: settings.Log,
 		variables: m.NumVariables(), integer: slices.Contains(m.Integer, true), maximise: m.Maximise,
@@ -95,11 +104,18 @@ func (in *instance) configure(settings backends.Settings) error {
 	for _, kind := range kinds {
 		codes = append(codes, c.startCallback(h, kind))
 	}
-	return check("an option", append(codes,
+	if c.faultyPresolve() && !settings.TrustPresolve {
+		codes = append(codes, c.setOption(h, "presolve", "off"))
+	}
+	codes = append(codes,
 		c.setIntOption(h, "threads", int32(min(settings.Threads, 1024))),
 		c.setDoubleOption(h, "mip_rel_gap", 0),
 		c.setDoubleOption(h, "mip_abs_gap", 0),
-	)...)
+	)
+	for name, value := range c.options {
+		codes = append(codes, c.setOption(h, name, value))
+	}
+	return check("an option", codes...)
 }
 
 func (in *instance) addVariables(m *model.Model) error {
@@ -124,8 +140,30 @@ func (in *instance) AddRows(rows model.Rows) error {
 	if rows.Len() == 0 {
 		return nil
 	}
-	return check("the rows", in.c.addRows(in.h, int32(rows.Len()), rows.Lower, rows.Upper,
+	in.rows += rows.Len()
+	return checkMatrix("the rows", rows.Value, in.c.addRows(in.h, int32(rows.Len()), rows.Lower, rows.Upper,
 		int32(rows.Nonzeros()), rows.Start, rows.Index, rows.Value))
+}
+
+func (in *instance) AddColumns(columns []model.Column) error {
+	in.variables += len(columns)
+	if _, chosen := in.c.options["simplex_strategy"]; !chosen {
+		in.c.setIntOption(in.h, "simplex_strategy", chooseSimplex) // new columns call for the primal one
+	}
+	p := sparse.Pack(columns)
+	return checkMatrix("the columns", p.Value, in.c.addCols(in.h, int32(len(columns)), p.Objective, p.Lower, p.Upper,
+		int32(len(p.Index)), p.Start, p.Index, p.Value))
+}
+
+// checkMatrix also heeds the warning with which HiGHS drops a coefficient.
+func checkMatrix(task string, values []float64, code int32) error {
+	dropped := func(value float64) bool { return value != 0 && math.Abs(value) <= smallestCoefficient }
+	if code != callOK {
+		if e := slices.IndexFunc(values, dropped); e >= 0 {
+			return fmt.Errorf("the solver would drop the coefficient %g", values[e])
+		}
+	}
+	return check(task, code)
 }
 
 func (in *instance) Run(ctx context.Context, hints backends.Hints) (backends.Outcome, error) {
@@ -179,13 +217,41 @@ func (in *instance) outcome(status backends.Status) (backends.Outcome, error) {
 	}
 	var solution int32
 	c.intInfo(h, "primal_solution_status", &solution)
-	if status == backends.Optimal || status == backends.Stopped && solution == solutionFeasible {
+	early := status == backends.Stopped || status == backends.Limited
+	if status == backends.Optimal || early && solution == solutionFeasible {
 		outcome.Values = make([]float64, in.variables)
-		if c.getSolution(h, outcome.Values, nil, nil, nil) == callFailed {
+		if status == backends.Optimal && !in.integer {
+			outcome.Duals = make([]float64, in.rows)
+		}
+		if c.getSolution(h, outcome.Values, nil, nil, outcome.Duals) == callFailed {
 			return outcome, errors.New("the solver has no solution to give")
 		}
 	}
+	if in.integer && (status == backends.Limited || status == backends.Optimal && in.allowsGap()) {
+		outcome.Status = in.reportGap(status, outcome.Nodes)
+	}
 	return outcome, nil
+}
+
+func (in *instance) allowsGap() bool {
+	var relative, absolute float64
+	in.c.doubleOption(in.h, "mip_rel_gap", &relative)
+	in.c.doubleOption(in.h, "mip_abs_gap", &absolute)
+	return relative > 0 || absolute > 0
+}
+
+// reportGap passes on the last bound. HiGHS calls a point optimal that is only
+// within the gap of it.
+func (in *instance) reportGap(status backends.Status, nodes int64) backends.Status {
+	var bound, objective float64
+	if in.c.doubleInfo(in.h, "mip_dual_bound", &bound) != callOK || in.c.doubleInfo(in.h, "objective_function_value", &objective) != callOK {
+		return backends.Limited
+	}
+	if status == backends.Optimal && math.Abs(bound-objective) <= 1e-9 {
+		return status
+	}
+	in.hints.Bound(bound, nodes)
+	return backends.Limited
 }
 
 func (in *instance) Close() {

@@ -25,6 +25,11 @@ type library struct {
 	setIntOption      func(h uintptr, name string, value int32) int32
 	setDoubleOption   func(h uintptr, name string, value float64) int32
 	setOption         func(h uintptr, name, value string) int32
+	optionType        func(h uintptr, name string, kind *int32) int32
+	doubleOption      func(h uintptr, name string, value *float64) int32
+	numOptions        func(h uintptr) int32
+	optionName        func(h uintptr, index int32, name **byte) int32
+	doubleInfo        func(h uintptr, name string, value *float64) int32
 	addCols           func(h uintptr, count int32, cost, lower, upper []float64, nonzeros int32, start, index []int32, value []float64) int32
 	addRows           func(h uintptr, count int32, lower, upper []float64, nonzeros int32, start, index []int32, value []float64) int32
 	changeIntegrality func(h uintptr, from, to int32, integrality []int32) int32
@@ -54,7 +59,7 @@ func Open() (backends.Backend, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c, nil
+	return &backend{library: c}, nil
 }
 
 func (c *library) Name() string    { return "highs" }
@@ -80,6 +85,11 @@ func (c *library) bind(lib dynlib.Library, version dynlib.Version) error {
 		"Highs_setIntOptionValue":            &c.setIntOption,
 		"Highs_setDoubleOptionValue":         &c.setDoubleOption,
 		"Highs_setStringOptionValue":         &c.setOption,
+		"Highs_getOptionType":                &c.optionType,
+		"Highs_getDoubleOptionValue":         &c.doubleOption,
+		"Highs_getNumOptions":                &c.numOptions,
+		"Highs_getOptionName":                &c.optionName,
+		"Highs_getDoubleInfoValue":           &c.doubleInfo,
 		"Highs_addCols":                      &c.addCols,
 		"Highs_addRows":                      &c.addRows,
 		"Highs_changeColsIntegralityByRange": &c.changeIntegrality,

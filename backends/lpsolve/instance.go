@@ -31,7 +31,7 @@ var scalings = []int32{4 | 64 | 128, 0, 1 | 32}
 var errNumerical = errors.New("numerical failure")
 
 type instance struct {
-	c      *library
+	c      *backend
 	model  *model.Model
 	added  model.Rows
 	handle uintptr // by which callbacks find us
@@ -48,11 +48,11 @@ type instance struct {
 
 var instances dynlib.Handles[instance]
 
-func (c *library) Load(m *model.Model, settings backends.Settings) (backends.Instance, error) {
+func (c *backend) Load(m *model.Model, settings backends.Settings) (backends.Instance, error) {
 	return c.newInstance(m, settings.Log), nil
 }
 
-func (c *library) newInstance(m *model.Model, log io.Writer) *instance {
+func (c *backend) newInstance(m *model.Model, log io.Writer) *instance {
 	in := &instance{c: c, model: m, log: log}
 	in.handle = instances.Add(in)
 	return in
@@ -62,6 +62,23 @@ func (in *instance) AddRows(rows model.Rows) error {
 	in.added.Append(rows)
 	if in.problem != nil && !in.problem.addRows(rows) {
 		return errRefused
+	}
+	return nil
+}
+
+func (in *instance) AddColumns(columns []model.Column) (err error) {
+	whole := *in.model
+	whole.Rows = model.Rows{}
+	whole.Rows.Append(in.model.Rows)
+	whole.Rows.Append(in.added)
+	if in.model, err = whole.WithColumns(columns); err != nil {
+		return err
+	}
+	in.added = model.Rows{}
+	for _, column := range columns {
+		if in.problem != nil && !in.problem.addColumn(column) {
+			return errRefused
+		}
 	}
 	return nil
 }
@@ -86,6 +103,9 @@ func (in *instance) attempt(ctx context.Context, scaling int32) (outcome backend
 	m, p := in.model, in.problem
 	outcome, err = in.solve()
 	if !slices.Contains(m.Integer, true) {
+		if err == nil && outcome.Status == backends.Optimal {
+			outcome.Duals = p.duals()
+		}
 		return outcome, err
 	}
 	defer in.discard()
@@ -117,6 +137,9 @@ func (in *instance) attempt(ctx context.Context, scaling int32) (outcome backend
 	p.requireIntegers(m, in.handle)
 	outcome, err = in.solve()
 	outcome.Nodes = in.c.totalNodes(p.lp)
+	if p.gap && outcome.Status == backends.Optimal {
+		outcome.Status = backends.Limited
+	}
 	return outcome, err
 }
 
@@ -126,6 +149,8 @@ func (in *instance) solve() (backends.Outcome, error) {
 	status, known := statuses[code]
 	if in.stopped() {
 		status = backends.Stopped // an aborted search may call itself optimal or infeasible
+	} else if p.gap && code == stoppedWithPoint {
+		status = backends.Limited
 	} else if !known || status == backends.Stopped {
 		return backends.Outcome{}, fmt.Errorf("%w: %s (code %d)", errNumerical, in.c.statusText(p.lp, code), code)
 	}

@@ -33,6 +33,13 @@ type library struct {
 	setScaling       func(lp uintptr, mode int32)
 	setSolutionLimit func(lp uintptr, limit int32)
 	setNegRange      func(lp uintptr, limit float64)
+	setFloorFirst    func(lp uintptr, mode int32)
+	setPivoting      func(lp uintptr, rule int32)
+	pivoting         func(lp uintptr) int32
+	setBranchRule    func(lp uintptr, rule int32)
+	branchRule       func(lp uintptr) int32
+	addColumn        func(lp uintptr, count int32, values []float64, rows []int32) bool
+	duals            func(lp uintptr, duals **float64, from, till uintptr) bool
 	solve            func(lp uintptr) int32
 	statusText       func(lp uintptr, code int32) string
 	columns          func(lp uintptr) int32
@@ -53,7 +60,7 @@ func Open() (backends.Backend, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c, nil
+	return &backend{library: c}, nil
 }
 
 func (c *library) Name() string    { return "lpsolve" }
@@ -74,32 +81,39 @@ func askVersion(lib dynlib.Library) (dynlib.Version, error) {
 
 func (c *library) bind(lib dynlib.Library, version dynlib.Version) error {
 	err := lib.Bind(dynlib.Functions{
-		"make_lp":           &c.makeLP,
-		"delete_lp":         &c.deleteLP,
-		"resize_lp":         &c.resize,
-		"set_verbose":       &c.setVerbose,
-		"set_outputfile":    &c.setOutputFile,
-		"put_logfunc":       &c.putLog,
-		"put_abortfunc":     &c.putAbort,
-		"put_msgfunc":       &c.putMessage,
-		"set_add_rowmode":   &c.setRowMode,
-		"set_obj_fnex":      &c.setObjective,
-		"set_maxim":         &c.setMaximise,
-		"add_constraintex":  &c.addConstraint,
-		"set_bounds":        &c.setBounds,
-		"set_int":           &c.setInteger,
-		"set_mip_gap":       &c.setGap,
-		"set_bb_depthlimit": &c.setDepthLimit,
-		"set_var_branch":    &c.setBranch,
-		"set_scaling":       &c.setScaling,
-		"set_solutionlimit": &c.setSolutionLimit,
-		"set_negrange":      &c.setNegRange,
-		"solve":             &c.solve,
-		"get_statustext":    &c.statusText,
-		"get_Ncolumns":      &c.columns,
-		"get_variables":     &c.getVariables,
-		"get_objective":     &c.objectiveValue,
-		"get_total_nodes":   &c.totalNodes,
+		"make_lp":                 &c.makeLP,
+		"delete_lp":               &c.deleteLP,
+		"resize_lp":               &c.resize,
+		"set_verbose":             &c.setVerbose,
+		"set_outputfile":          &c.setOutputFile,
+		"put_logfunc":             &c.putLog,
+		"put_abortfunc":           &c.putAbort,
+		"put_msgfunc":             &c.putMessage,
+		"set_add_rowmode":         &c.setRowMode,
+		"set_obj_fnex":            &c.setObjective,
+		"set_maxim":               &c.setMaximise,
+		"add_constraintex":        &c.addConstraint,
+		"set_bounds":              &c.setBounds,
+		"set_int":                 &c.setInteger,
+		"set_mip_gap":             &c.setGap,
+		"set_bb_depthlimit":       &c.setDepthLimit,
+		"set_var_branch":          &c.setBranch,
+		"set_scaling":             &c.setScaling,
+		"set_solutionlimit":       &c.setSolutionLimit,
+		"set_negrange":            &c.setNegRange,
+		"set_bb_floorfirst":       &c.setFloorFirst,
+		"set_pivoting":            &c.setPivoting,
+		"get_pivoting":            &c.pivoting,
+		"set_bb_rule":             &c.setBranchRule,
+		"get_bb_rule":             &c.branchRule,
+		"add_columnex":            &c.addColumn,
+		"get_ptr_sensitivity_rhs": &c.duals,
+		"solve":                   &c.solve,
+		"get_statustext":          &c.statusText,
+		"get_Ncolumns":            &c.columns,
+		"get_variables":           &c.getVariables,
+		"get_objective":           &c.objectiveValue,
+		"get_total_nodes":         &c.totalNodes,
 	})
 	if err != nil {
 		return err

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"unsafe"
 
 	"github.com/kclub-go/kclub/model"
 )
@@ -21,8 +22,12 @@ var errRefused = errors.New("the solver refused the model or ran out of memory")
 
 // A problem is one lprec of lp_solve.
 type problem struct {
-	c       *library
-	lp      uintptr
+	c  *backend
+	lp uintptr
+	// A row of the model is up to two here: those from first[r]+1 to first[r+1].
+	first []int32
+	gap   bool // the user allows one
+
 	columns []int32 // scratch
 	values  []float64
 }
@@ -31,7 +36,7 @@ type problem struct {
 func (in *instance) newProblem(scaling int32) (*problem, error) {
 	c, m := in.c, in.model
 	n := int32(m.NumVariables())
-	p := &problem{c: c, lp: c.makeLP(0, n)}
+	p := &problem{c: c, lp: c.makeLP(0, n), first: []int32{0}}
 	if p.lp == 0 {
 		return nil, errRefused
 	}
@@ -44,6 +49,8 @@ func (in *instance) newProblem(scaling int32) (*problem, error) {
 	c.putAbort(p.lp, c.onAbort, in.handle)
 	c.setScaling(p.lp, scaling)
 	c.setNegRange(p.lp, -infinity/10) // split no variable that has a bound
+	c.setGap(p.lp, false, 1e-11)
+	p.gap = c.setOptions(p.lp)
 
 	// Row mode is far faster, but works only before the first solve.
 	c.setRowMode(p.lp, true)
@@ -98,10 +105,12 @@ func (p *problem) addRows(rows model.Rows) bool {
 			return true
 		}
 		p.fill(rows.Row(r))
+		p.first[len(p.first)-1]++
 		return p.c.addConstraint(p.lp, int32(len(p.columns)), p.values, p.columns, kind, rhs)
 	}
 	for r, lower := range rows.Lower {
 		upper := rows.Upper[r]
+		p.first = append(p.first, p.first[len(p.first)-1])
 		if lower == upper && !add(r, equal, lower) || lower != upper && (!add(r, atLeast, lower) || !add(r, atMost, upper)) {
 			return false
 		}
@@ -109,9 +118,37 @@ func (p *problem) addRows(rows model.Rows) bool {
 	return true
 }
 
+func (p *problem) addColumn(column model.Column) bool {
+	rows, values := []int32{0}, []float64{column.Objective}
+	for e, r := range column.Index {
+		for row := p.first[r] + 1; row <= p.first[r+1]; row++ {
+			rows, values = append(rows, row), append(values, column.Value[e])
+		}
+	}
+	return p.c.addColumn(p.lp, int32(len(rows)), values, rows) &&
+		p.c.setBounds(p.lp, p.c.columns(p.lp), max(column.Lower, -infinity), min(column.Upper, infinity))
+}
+
+// duals returns those of the model's rows, or nil.
+func (p *problem) duals() []float64 {
+	var start *float64
+	if !p.c.duals(p.lp, &start, 0, 0) {
+		return nil
+	}
+	duals := make([]float64, len(p.first)-1)
+	split := unsafe.Slice(start, p.first[len(duals)])
+	for r := range duals {
+		for _, dual := range split[p.first[r]:p.first[r+1]] {
+			duals[r] += dual
+		}
+	}
+	return duals
+}
+
 // requireIntegers turns the relaxation into the integer model.
 func (p *problem) requireIntegers(m *model.Model, handle uintptr) {
 	c := p.c
+	_, chosen := c.options[floorFirst]
 	for v, integer := range m.Integer {
 		if integer {
 			c.setInteger(p.lp, int32(v+1), true)
@@ -122,11 +159,10 @@ func (p *problem) requireIntegers(m *model.Model, handle uintptr) {
 			c.setSolutionLimit(p.lp, 2)
 		}
 		// Rounding up finds points sooner, but must not go on for ever.
-		if integer && !math.IsInf(m.Upper[v], 1) {
+		if integer && !chosen && !math.IsInf(m.Upper[v], 1) {
 			c.setBranch(p.lp, int32(v+1), branchCeiling)
 		}
 	}
-	c.setGap(p.lp, false, 1e-11)
 	c.setDepthLimit(p.lp, 0) // none: a limit would drop nodes
 	c.putMessage(p.lp, c.onPoint, handle, messageNewPoint)
 }
