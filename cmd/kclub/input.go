@@ -1,10 +1,12 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -116,4 +118,25 @@ func (h *headerValue) Set(text string) error {
 		return errors.New("write --header yes or --header no")
 	}
 	return nil
+}
+
+// readInTime reads the graph, and leaves cmd with a context that ends at the time
+// limit. Reading counts against the limit, but may overrun it a little, so that
+// a short limit still gives an answer.
+func (f *inputFlags) readInTime(cmd *cobra.Command, path string, limit time.Duration) (*graph.Graph, context.CancelFunc, error) {
+	const readingGrace = 500 * time.Millisecond
+	if limit == 0 {
+		g, err := f.read(cmd, path)
+		return g, func() {}, err
+	}
+	solving, release := context.WithTimeout(cmd.Context(), limit)
+	defer cmd.SetContext(solving)
+	reading, cancel := context.WithTimeout(cmd.Context(), limit+readingGrace)
+	defer cancel()
+	cmd.SetContext(reading)
+	g, err := f.read(cmd, path)
+	if errors.Is(err, context.DeadlineExceeded) {
+		err = fmt.Errorf("the time limit of %v ended before the graph was read", limit)
+	}
+	return g, release, err
 }

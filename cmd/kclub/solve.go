@@ -2,8 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -18,8 +16,7 @@ import (
 
 const (
 	// quietStart is how long a solve runs before it shows progress.
-	quietStart   = 500 * time.Millisecond
-	readingGrace = 500 * time.Millisecond
+	quietStart = 500 * time.Millisecond
 	// profileGrace is how long a club's profile may take after a stop.
 	profileGrace = 200 * time.Millisecond
 )
@@ -98,7 +95,7 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 		}
 		o.Model, o.Formulation = chosen, ""
 	}
-	g, release, err := f.readInTime(cmd, path)
+	g, release, err := f.input.readInTime(cmd, path, f.options.TimeLimit)
 	defer release()
 	if err != nil {
 		return err
@@ -118,27 +115,6 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 		return errInterrupted
 	}
 	return nil
-}
-
-// readInTime reads the graph, and leaves cmd with a context that ends at the time
-// limit. Reading counts against the limit, but may overrun it a little, so that
-// a short limit still gives an answer.
-func (f *solveFlags) readInTime(cmd *cobra.Command, path string) (*graph.Graph, context.CancelFunc, error) {
-	limit := f.options.TimeLimit
-	if limit == 0 {
-		g, err := f.input.read(cmd, path)
-		return g, func() {}, err
-	}
-	solving, release := context.WithTimeout(cmd.Context(), limit)
-	defer cmd.SetContext(solving)
-	reading, cancel := context.WithTimeout(cmd.Context(), limit+readingGrace)
-	defer cancel()
-	cmd.SetContext(reading)
-	g, err := f.input.read(cmd, path)
-	if errors.Is(err, context.DeadlineExceeded) {
-		err = fmt.Errorf("the time limit of %v ended before the graph was read", limit)
-	}
-	return g, release, err
 }
 
 // printClubs prints each club as soon as it is found.
