@@ -22,6 +22,7 @@ type Graph struct {
 	start    []int // the neighbours of v are adjacent[start[v]:start[v+1]]
 	adjacent []int32
 	labels   []string // nil for the labels 1, 2, ..
+	ids      []string // of each vertex, or nil
 	origin   []int32  // in a subgraph, which shares the labels: the index of each
 
 	indexOnce sync.Once
@@ -152,6 +153,24 @@ func (g *Graph) labelIndex(v int) int {
 	return int(g.origin[v])
 }
 
+// ID returns what the graph's file calls v in its edges, such as the id of a GML
+// node. It is the label unless the graph came from [Graph.WithIDs].
+func (g *Graph) ID(v int) string {
+	if g.ids == nil {
+		return g.Label(v)
+	}
+	return g.ids[v]
+}
+
+// WithIDs returns the same graph with an id for each vertex. Ids may repeat, as they
+// do where two kinds of vertex are numbered apart.
+func (g *Graph) WithIDs(ids []string) (*Graph, error) {
+	if len(ids) != g.NumVertices() {
+		return nil, fmt.Errorf("there are %d ids for %d vertices", len(ids), g.NumVertices())
+	}
+	return &Graph{start: g.start, adjacent: g.adjacent, labels: g.labels, ids: slices.Clone(ids), origin: g.origin}, nil
+}
+
 // Labels returns the label of each of the vertices.
 func (g *Graph) Labels(vertices []int) []string {
 	labels := make([]string, len(vertices))
@@ -174,13 +193,16 @@ func (g *Graph) Vertex(label string) (int, bool) {
 }
 
 // Induced returns the subgraph on the given vertices, which must differ. Its
-// vertex i is vertices[i], and keeps that label.
+// vertex i is vertices[i], and keeps that label and id.
 func (g *Graph) Induced(vertices []int) *Graph {
 	sub := &Graph{start: make([]int, len(vertices)+1), labels: g.labels, origin: make([]int32, len(vertices))}
 	degrees := 0
 	for i, v := range vertices {
 		sub.origin[i] = int32(g.labelIndex(v))
 		degrees += g.Degree(v)
+		if g.ids != nil {
+			sub.ids = append(sub.ids, g.ids[v])
+		}
 	}
 	sub.adjacent = make([]int32, 0, min(degrees, len(vertices)*len(vertices)))
 	position, sorted := g.positions(vertices, degrees), slices.IsSorted(vertices)

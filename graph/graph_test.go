@@ -68,3 +68,26 @@ func TestInducedKeepsEdgesAndLabels(t *testing.T) {
 		}
 	}
 }
+
+func TestIDsFollowTheVertices(t *testing.T) {
+	plain, err := graph.NewLabelled([]string{"Ada", "Bo", "Cy"}, []graph.Edge{{U: 0, V: 2}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	g, err := plain.WithIDs([]string{"n7", "n8", "n9"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	sub := g.Induced([]int{2, 0})
+	renamed, err := sub.WithIDs([]string{"c", "a"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := []string{plain.ID(0), g.ID(0), g.Label(0), sub.ID(0), sub.Induced([]int{1}).ID(0), renamed.ID(0), renamed.Label(0)}
+	if diff := cmp.Diff([]string{"Ada", "n7", "Ada", "n9", "n7", "c", "Cy"}, got); diff != "" || !renamed.HasEdge(0, 1) {
+		t.Error(diff)
+	}
+	if _, err := plain.WithIDs([]string{"n7"}); err == nil {
+		t.Error("one id was accepted for three vertices")
+	}
+}
