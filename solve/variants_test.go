@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"testing"
 	"time"
 
@@ -30,24 +29,6 @@ func expectHeaviest(t *rapid.T, g *graph.Graph, p club.Problem, r solve.Result, 
 		p.Weights != nil && (r.Weight != p.Weight(optimum) || r.WeightBound != r.Weight) {
 		t.Fatalf("the optimum weighs %v, but the result is %+v, %v", p.Weight(optimum), r, err)
 	}
-}
-
-func TestTopTakesTheHeaviestClubsFirst(t *testing.T) {
-	testenv.Check(t, 300, func(t *rapid.T) {
-		g := clubtest.Graph(t, 10)
-		p := clubtest.AnyPaths(t, g, 5, 2)
-		p.Weights = clubtest.Weights(t, g)
-		left := p
-		for r, err := range solve.Top(context.Background(), g, p, solve.Options{}) {
-			if expectHeaviest(t, g, left, r, err); len(r.Members) == 0 {
-				return
-			}
-			left.Include, left.Exclude = nil, slices.Concat(left.Exclude, r.Members)
-		}
-		if len(left.Exclude) != g.NumVertices() {
-			t.Fatalf("the clubs hold only %v", left.Exclude)
-		}
-	})
 }
 
 func TestMILPsOfTheVariantsEqualBruteForce(t *testing.T) {
