@@ -22,6 +22,7 @@ type lpSolveReader struct {
 func readLPSolve(text string) (*draft, error) {
 	r := &lpSolveReader{lpReader{draft: newDraft(), scanner: newScanner(text, true)}, map[string]int{}, map[int]bool{}}
 	r.atKeyword = func() bool { return r.startsLine && r.declaration() != "" }
+	r.noteBrokenNames(text)
 	return r.draft, r.read(r.readStatements)
 }
 

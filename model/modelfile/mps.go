@@ -111,7 +111,7 @@ func (r *mpsReader) readLine(line string) error {
 			return err
 		}
 	}
-	return r.readData(r.withoutComment(line))
+	return r.readData(line)
 }
 
 // withoutComment cuts a line at a $ that stands where a declared name would.
@@ -127,7 +127,7 @@ func (r *mpsReader) withoutComment(line string) string {
 	for i, field := range strings.Fields(line) {
 		at += strings.Index(line[at:], field)
 		_, isRow := r.rowNamed[field]
-		if field[0] == '$' && (i >= ownNames || at >= nameEnd) && !isRow && (r.section != "BOUNDS" || !r.known(field)) {
+		if field[0] == '$' && (i >= ownNames || r.fixed && at >= nameEnd) && !isRow && (r.section != "BOUNDS" || !r.known(field)) {
 			return line[:at]
 		}
 		at += len(field)
@@ -138,7 +138,8 @@ func (r *mpsReader) withoutComment(line string) string {
 // nameEnd is where the first name on a line of fixed MPS ends.
 const nameEnd = 12
 
-func (r *mpsReader) readData(line string) error {
+func (r *mpsReader) readData(whole string) error {
+	line := r.withoutComment(whole)
 	trimmed, fields := strings.TrimSpace(line), strings.Fields(line)
 	if trimmed == "" {
 		return nil
@@ -156,6 +157,10 @@ func (r *mpsReader) readData(line string) error {
 	case "COLUMNS":
 		if len(fields)%2 == 0 && span(line, " ") >= nameEnd && len(r.columns) > 0 { // a blank name repeats the last
 			fields = slices.Insert(fields, 0, r.columns[len(r.columns)-1].name)
+		}
+		if len(fields) == 1 && line != whole { // a column without entries
+			r.column(fields[0])
+			return nil
 		}
 		return r.readColumn(fields)
 	case "RHS", "RANGES":

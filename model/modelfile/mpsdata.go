@@ -24,6 +24,8 @@ func (r *mpsReader) readRow(fields []string) error {
 	relation, constrains := rowRelations[kind]
 	_, repeated := r.rowNamed[name]
 	switch {
+	case repeated && r.byLPSolve && len(name) == 8:
+		return fmt.Errorf("row %.40q is declared twice: lp_solve -wmps cuts names to 8 characters, so write the file with -wfmps", name)
 	case repeated:
 		return fmt.Errorf("row %.40q is declared twice", name)
 	case constrains && name == r.objective:
@@ -82,9 +84,6 @@ func (r *mpsReader) readColumn(fields []string) error {
 	}
 	if r.inMarker {
 		r.columns[j].integer, r.marked[j] = true, true
-	}
-	if len(fields) == 1 { // a column without entries
-		return nil
 	}
 	return r.eachEntry(fields[1:], func(name string, i int, value float64) error {
 		var repeated bool

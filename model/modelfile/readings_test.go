@@ -63,6 +63,7 @@ var readings = []struct {
 	{"long declarations", lpSolve("integer a;\nbinary b;\nint ;\nsos2"), 7, ""},
 	{"subscripts", "max: x[1,2] + x(a-b);\nc: 2 x[1,2] + 3 x(a-b) <= 5;\nint x[1,2],x(a-b);", 2, "one name"},
 	{"infinities", lpSolve("a <= inf;\ne: b >= -Inf;"), 9.5, ""},
+	{"a name that lp_solve writes and breaks", "/* Objective function */\nmax: +2 a-b;\nc: +a-b <= 1;\nb <= 1;", 3, `"a-b" is not taken as one name`},
 	{"a power", lpSolve("e: a^2 <= 1;"), 9.5, `"a^2" is taken as a name`},
 	{"another case", lpSolve("int A;"), 9.5, `"A" is in neither`},
 	{"letters and signs from beyond ASCII", lpSolve("// a \u2264 1\ne: a + caf\u00e9 <= 1;"), 4.5, ""},

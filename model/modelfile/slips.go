@@ -67,3 +67,14 @@ func (d *draft) noteUnused() {
 		d.note("the variable %.40q is in neither the objective nor a row: is it misspelt?", d.columns[j].name)
 	}
 }
+
+// noteBrokenNames finds names such as 2x and a-b, which lp_solve copies from an MPS
+// file into an LP file that then means something else. It puts blanks between terms.
+func (d *draft) noteBrokenNames(text string) {
+	if !regexp.MustCompile(`/\* Objective function \*/\n(max|min): [+-]`).MatchString(text[:min(len(text), 1000)]) {
+		return
+	}
+	if match := regexp.MustCompile(` [+-](?:\d\S* )?((?:\d+[A-DF-Za-df-z]|[A-Za-z]\w*[+-])[^\s;]*)`).FindStringSubmatch(text); match != nil {
+		d.note("%.40q is not taken as one name, nor is it by lp_solve: if it is one, use an MPS file", match[1])
+	}
+}

@@ -66,9 +66,9 @@ func (s *scanner) advance() {
 	s.text, s.rest = s.rest[:length], s.rest[length:]
 }
 
-// slashStartsName tells the name /a, which glpsol may write, from a division.
+// slashStartsName tells the name /a, which glpsol may write, from a division or a comment.
 func (s *scanner) slashStartsName() bool {
-	return !s.lpSolve && span(s.rest[1:], " \t\n0123456789.") == 0 && span(s.source[max(len(s.source)-len(s.rest)-1, 0):], " \t\n") > 0
+	return !s.lpSolve && span(s.rest[1:], " \t\n0123456789./*") == 0 && span(s.source[max(len(s.source)-len(s.rest)-1, 0):], " \t\n") > 0
 }
 
 // subscriptLength returns the length of the brackets that text starts with, or 0.
