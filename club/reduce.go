@@ -46,7 +46,7 @@ func newCore(g *graph.Graph, p Problem) *core {
 func (c *core) rules(ctx context.Context, score int) []func() bool {
 	k := c.problem.K
 	byEstimate := func() bool { return peel(c, ball.Estimates(ctx, c.graph, k), score) }
-	byBall := func() bool { return score > 0 && peel(c, ball.SizesUpTo(ctx, c.graph, k, score), score) }
+	byBall := func() bool { return score > 0 && peel(c, ball.Peel(ctx, c.graph, k, score), score) }
 	if c.weights() != nil {
 		byEstimate = func() bool { return peel(c, c.weights().Estimates(ctx, c.graph, k), score) }
 		byBall = func() bool { return peel(c, c.weights().Scores(ctx, c.graph, k), score) }

@@ -19,7 +19,10 @@ func Dive(ctx context.Context, g *graph.Graph, p club.Problem, size int) []int {
 //
 // Deprecated: Use [Start], which includes it.
 func AmongHubs(ctx context.Context, g *graph.Graph, p club.Problem) (best []int) {
-	return local.AmongHubs(ctx, g, p)
+	for members := range local.AmongHubs(ctx, g, p) {
+		best = members
+	}
+	return best
 }
 
 // A Tabu is a tabu search for 2-clubs.

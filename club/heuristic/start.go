@@ -14,8 +14,10 @@ import (
 // a fast [Drop] among the vertices of highest degree, and one on what the reductions leave.
 func Start(ctx context.Context, g *graph.Graph, p club.Problem) []int {
 	best := Ball(ctx, g, p)
-	if members := local.AmongHubs(ctx, g, p); p.Score(members) > p.Score(best) {
-		best = members
+	for members := range local.AmongHubs(ctx, g, p) {
+		if p.Score(members) > p.Score(best) {
+			best = members
+		}
 	}
 	core := club.Reduce(ctx, g, p, p.Score(best))
 	if sub, feasible := p.Restrict(core); feasible {

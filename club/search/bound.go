@@ -2,8 +2,13 @@ package search
 
 import (
 	"context"
+	"math"
+	"slices"
 
+	"github.com/kclub-go/kclub/club/internal/ball"
 	"github.com/kclub-go/kclub/club/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/crew"
+	"github.com/kclub-go/kclub/club/internal/dense"
 )
 
 // A bounder bounds the largest set without conflicts among some vertices, and
@@ -25,14 +30,50 @@ type bounder struct {
 	open    bitset.Set
 	joining bitset.Set
 	weighing
+	rows, starts []int32
+	work         int64 // about how many words were read
 }
 
 func (b *bounder) reset(ctx context.Context, near *bitset.Table, n int, rules rules) {
 	b.ctx, b.near, b.rules, b.reach = ctx, near, rules, bitset.Grow(b.reach, n)
 	b.contested.Reset(n)
+	b.forget()
 	b.open.Reset(n)
 	b.joining.Reset(n)
 	b.matcher.reset(ctx, near, n)
+}
+
+// forget is called when the table has new conflicts. Until then, a vertex without
+// any needs no counting.
+func (b *bounder) forget() { b.contested.Fill(len(b.reach)) }
+
+// inherit starts from what another bounder knows of the same table.
+func (b *bounder) inherit(parent *bounder) {
+	copy(b.contested, parent.contested)
+	copy(b.matcher.left, parent.matcher.left)
+	copy(b.matcher.right, parent.matcher.right)
+	b.flow.inherit(&parent.flow)
+}
+
+// count sets the reach of each live vertex.
+func (b *bounder) count(alive bitset.Set) {
+	rows := b.live
+	if len(rows) > bitset.LaneColumns {
+		for _, v := range rows {
+			b.reach[v] = int32(len(rows))
+		}
+		b.contested.And(b.contested, alive)
+		b.rows = b.contested.AppendTo(b.rows[:0])
+		rows = b.rows
+	}
+	work := len(rows) * len(alive)
+	if b.work += int64(2*work + 32*len(b.live)); work < dense.SharedWork {
+		b.near.CountCommon(b.reach, rows, alive)
+		return
+	}
+	crew.Of(b.ctx).Chunks(len(rows), 1+dense.SharedWork/8/len(alive), func(_, from, to int) {
+		b.near.CountCommon(b.reach, rows[from:to], alive)
+	})
 }
 
 // peel removes the vertices in conflict with a kept one, and those near too few.
@@ -46,7 +87,7 @@ func (b *bounder) peel(alive, kept bitset.Set, need int) bool {
 		if b.total = b.size(b.live); b.total < need || !kept.Within(alive) {
 			return false
 		}
-		b.near.CountCommon(b.reach, b.live, alive)
+		b.count(alive)
 		clear(b.contested)
 		all := int32(len(b.live))
 		least := all
@@ -78,9 +119,9 @@ func (b *bounder) cancelled() bool { return len(b.reach) > 2048 && b.ctx.Err() !
 // tighten returns a bound on the sets that hold all of kept, which is less than
 // need if none is that large.
 func (b *bounder) tighten(alive, kept bitset.Set, need int) int {
-	for b.peel(alive, kept, need) {
+	for bound, before := math.MaxInt, math.MaxInt; b.peel(alive, kept, need); {
 		contested := b.contested.Len()
-		free, bound := len(b.live)-contested, len(b.live)
+		free := len(b.live) - contested
 		if contested == 0 || b.cancelled() {
 			return b.total
 		}
@@ -90,25 +131,36 @@ func (b *bounder) tighten(alive, kept bitset.Set, need int) int {
 			}
 			continue
 		}
+		// In a large table, a round that removed few is the last.
+		if bound = min(bound, len(b.live)); len(b.live) >= b.rules.large && before-len(b.live) < contested/128 {
+			return bound
+		}
+		before = len(b.live)
 		if b.rules.cover {
 			b.coverGreedily()
-			if bound = free + b.classes.Len(); bound < need {
+			covered := free + b.classes.Len()
+			if bound = min(bound, covered); bound < need {
 				break
 			}
-			if b.filter(alive, bound-need, 1) {
+			if b.filter(alive, covered-need, 1) && len(b.live) < b.rules.large || alive.Len() < before-contested/16 {
 				continue
 			}
+			b.contested.And(b.contested, alive)
 		}
 		// A matching proves no less than half of the contested vertices.
 		if !b.rules.matching || free+contested/2 > bound {
+			if alive.Len() < before {
+				continue
+			}
 			return bound
 		}
 		halves := 2*free + b.matcher.coverTwice(&b.classes, b.contested)
 		if halves < 2*need {
 			break
 		}
-		if !b.filter(alive, halves-2*need, 2) {
-			return min(bound, halves/2)
+		bound = min(bound, halves/2)
+		if b.filter(alive, halves-2*need, 2); alive.Len() == before {
+			return bound
 		}
 	}
 	return need - 1
@@ -140,7 +192,7 @@ func (b *bounder) growClass(word int) []int32 {
 		v := at<<6 + joining[at:at+1].First()
 		open.Remove(v)
 		b.classes.Items = append(b.classes.Items, int32(v))
-		joining[at:].AndNot(joining[at:], b.near.Row(v)[at:])
+		joining[at:].Subtract(b.near.Row(v)[at:])
 	}
 	b.classes.Close()
 	return b.classes.Items[start:]
@@ -153,7 +205,7 @@ func (b *bounder) filter(alive bitset.Set, slack, times int) bool {
 	if slack > bitset.MaxTally || times*(len(b.live)-int(b.leastReach)) <= slack {
 		return false
 	}
-	b.tally.CountMisses(b.near, &b.classes)
+	b.tally.CountMisses(b.near, &b.classes, b.contested)
 	return b.tally.RemoveAbove(alive, slack)
 }
 
@@ -167,6 +219,17 @@ func (b *bounder) mostConflicting() int {
 		i--
 	}
 	return int(b.live[i])
+}
+
+// mostConflictingFew returns that many contested vertices, in the memory of list,
+// those with the most conflicts first.
+func (b *bounder) mostConflictingFew(list []int32, count int) []int32 {
+	if count == 1 || b.units != nil {
+		return append(list[:0], int32(b.mostConflicting()))
+	}
+	list = b.contested.AppendTo(list[:0])
+	slices.Reverse(list)
+	return append(list[:0], ball.Ascending(list, b.reach)[:min(count, len(list))]...)
 }
 
 // leastConflicting returns the first of the contested vertices with the fewest conflicts.

@@ -1,12 +1,33 @@
 package search
 
-import "github.com/kclub-go/kclub/club/internal/bitset"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/kclub-go/kclub/club/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/crew"
+)
 
 // branching is a worker's scratch space for the branches of a node.
 type branching struct {
-	childAlive, childKept bitset.Set
-	childBounder          bounder
-	elsewhere             bitset.Set
+	children []child // for each thread of the crew
+	// The vertices to branch on, who was alive before each went, and what keeping it leaves.
+	victims   []int32
+	before    bitset.Table
+	branches  []outcome
+	elsewhere bitset.Set
+}
+
+// A child is a node that is bounded in the table of its parent.
+type child struct {
+	ready       bool // for the table at hand
+	alive, kept bitset.Set
+	bounder
+}
+
+type outcome struct {
+	task
+	err error
 }
 
 // explore removes one vertex after another from a task, until it is a club or
@@ -17,12 +38,11 @@ func (w *worker) explore(t task) error {
 		return err
 	}
 	g, b := w.graph, &w.bounder
-	w.childAlive.Reset(g.Len())
-	w.childKept.Reset(g.Len())
-	w.childBounder.reset(w.ctx, &g.Near, g.Len(), w.rules)
-	w.childBounder.weigh(w.units)
+	for i := range w.children {
+		w.children[i].ready = false
+	}
 	w.nodes++
-	for bound := t.bound; ; w.nodes++ {
+	for bound := t.bound; ; {
 		bound = min(bound, w.evaluate())
 		switch {
 		case w.ctx.Err() != nil:
@@ -32,18 +52,61 @@ func (w *worker) explore(t task) error {
 		case b.contested.First() < 0:
 			return w.finish(bound)
 		case len(b.live) > 256 && len(b.live) < g.Len()*2/3:
-			return w.push(b, w.kept, bound) // go on in a smaller table
+			return w.postpone(bound) // go on in a smaller table
 		}
-		v := b.mostConflicting()
-		if err := w.keep(v, bound); err != nil {
+		waiting := len(w.stack)
+		if err := w.branch(bound); err != nil {
 			return err
 		}
-		w.stack = w.pool.share(w.id, w.stack, bound)
-		if w.maxNodes > 0 && w.nodes >= w.maxNodes {
+		if w.maxNodes > 0 && w.nodes > w.maxNodes {
 			return errNodes
 		}
-		w.remove(v)
+		if len(w.stack) > waiting && w.frugal() {
+			err := w.postpone(bound)
+			slices.Reverse(w.stack[waiting:])
+			return err
+		}
+		if !w.share(bound) {
+			return w.postpone(bound)
+		}
 	}
+}
+
+// branch removes the vertices with the most conflicts: one, or in a large table
+// several, since bounding it anew after each would change little.
+func (w *worker) branch(bound int) error {
+	g, b := w.graph, &w.bounder
+	count := 1
+	if len(b.live) >= w.rules.large && !w.frugal() {
+		count += b.contested.Len() / max(w.rules.large/16, 2)
+	}
+	w.before.Resize(count, g.Len())
+	candidates := b.mostConflictingFew(w.victims, count)
+	w.victims = candidates[:0]
+	for _, v := range candidates {
+		if g.Alive.Has(int(v)) {
+			copy(w.before.Row(len(w.victims)), g.Alive)
+			w.victims = append(w.victims, v)
+			w.remove(int(v))
+		}
+	}
+	w.nodes += int64(len(w.victims))
+	w.branches = bitset.Grow(w.branches, len(w.victims))
+	if need := w.need(); count == 1 {
+		w.branches[0] = w.keep(&w.children[0], 0, need, bound)
+	} else {
+		crew.Of(w.ctx).Each(len(w.victims), func(hand, i int) { w.branches[i] = w.keep(&w.children[hand], i, need, bound) })
+	}
+	for i := range w.children {
+		b.work, w.children[i].work = b.work+w.children[i].work, 0
+	}
+	var err error
+	for _, kept := range w.branches {
+		if err = cmp.Or(err, kept.err); kept.vertices != nil {
+			w.stack = append(w.stack, kept.task)
+		}
+	}
+	return err
 }
 
 // evaluate removes what the node at hand can do without, and returns its bound.
@@ -59,6 +122,7 @@ func (w *worker) evaluate() int {
 		case w.refresh():
 		case imply:
 			g.Imply(w.kept)
+			w.bounder.forget()
 			imply = false
 		default:
 			return bound + w.outside
@@ -67,18 +131,20 @@ func (w *worker) evaluate() int {
 	return 0
 }
 
-// keep adds the task in which v is kept, unless the conflicts at hand rule it out.
-func (w *worker) keep(v, bound int) error {
-	copy(w.childAlive, w.graph.Alive)
-	copy(w.childKept, w.kept)
-	w.childKept.Add(v)
-	w.childBounder.flow.inherit(&w.bounder.flow)
-	need := w.need()
-	childBound := w.childBounder.tighten(w.childAlive, w.childKept, need)
-	if childBound < need {
-		return nil
+// keep returns the task in which a victim is kept, unless the conflicts at hand rule it out.
+func (w *worker) keep(c *child, victim, need, bound int) (kept outcome) {
+	if !c.ready {
+		c.reset(w.ctx, &w.graph.Near, w.graph.Len(), w.rules)
+		c.weigh(w.units)
+		c.ready = true
 	}
-	return w.push(&w.childBounder, w.childKept, min(bound, childBound+w.outside))
+	c.alive, c.kept = append(c.alive[:0], w.before.Row(victim)...), append(c.kept[:0], w.kept...)
+	c.kept.Add(int(w.victims[victim]))
+	c.inherit(&w.bounder)
+	if own := c.tighten(c.alive, c.kept, need); own >= need {
+		kept.task, kept.err = w.task(&c.bounder, c.alive, c.kept, min(bound, own+w.outside))
+	}
+	return kept
 }
 
 // remove takes out v and the vertices that it dominates. If each neighbour of u

@@ -29,7 +29,7 @@ func (w *worker) improve(t task) error {
 		}
 		w.offer(w.tabu.Run(w.record.Size(), tabuMoves))
 	}
-	if w.tasks++; w.tasks <= w.nextDive || t.bound <= w.record.Size()+1 {
+	if w.tasks++; w.tasks <= w.nextDive && !t.dive || t.bound <= w.record.Size()+1 {
 		return nil
 	}
 	w.nextDive = w.tasks + min(w.tasks/2, mostTasksBetweenDives)
@@ -64,6 +64,11 @@ func (w *worker) dive(t task) error {
 		}
 		if zeros := b.matcher.zeros(b.contested); zeros.First() >= 0 {
 			g.Alive.AndNot(g.Alive, zeros)
+		} else if len(b.live) >= w.rules.large {
+			w.victims = b.mostConflictingFew(w.victims, 1+contested/32)
+			for _, v := range w.victims {
+				g.Alive.Remove(int(v))
+			}
 		} else {
 			g.Alive.And(g.Alive, g.Near.Row(b.leastConflicting()))
 		}

@@ -83,20 +83,19 @@ func (m *matcher) repair(vertices bitset.Set) {
 // takeVacant matches v to a vacant right copy, if there is one, and passes its
 // old partner back along the path that led to it.
 func (m *matcher) takeVacant(v int32) bool {
-	near := m.near.Row(int(v))[:len(m.vacant)]
-	for i, word := range m.vacant {
-		if word &^= near[i]; word != 0 {
-			w := int32(i<<6 + bits.TrailingZeros64(word))
-			m.vacant.Remove(int(w))
-			for w != unmatched {
-				m.left[w] = v
-				m.right[v], w = w, m.right[v]
-				v = m.parent[v]
-			}
-			return true
-		}
+	near := m.near.Row(int(v))
+	i := m.vacant.WordOutside(near, 0)
+	if i == len(m.vacant) {
+		return false
 	}
-	return false
+	w := int32(i<<6 + bits.TrailingZeros64(m.vacant[i]&^near[i]))
+	m.vacant.Remove(int(w))
+	for w != unmatched {
+		m.left[w] = v
+		m.right[v], w = w, m.right[v]
+		v = m.parent[v]
+	}
+	return true
 }
 
 func (m *matcher) augment(root int32) bool {
@@ -107,8 +106,8 @@ func (m *matcher) augment(root int32) bool {
 	for head := 0; head < len(m.queue); head++ {
 		v := m.queue[head]
 		near := m.near.Row(int(v))[:len(m.unvisited)]
-		for i, word := range m.unvisited {
-			for word &^= near[i]; word != 0; word &= word - 1 {
+		for i := m.unvisited.WordOutside(near, 0); i < len(near); i = m.unvisited.WordOutside(near, i+1) {
+			for word := m.unvisited[i] &^ near[i]; word != 0; word &= word - 1 {
 				m.unvisited[i] &^= word & -word
 				next := m.left[i<<6+bits.TrailingZeros64(word)]
 				if m.parent[next] = v; m.takeVacant(next) {

@@ -44,11 +44,15 @@ func ByPieces(ctx context.Context, g *graph.Graph, p club.Problem, threads int, 
 }
 
 func split(ctx context.Context, g *graph.Graph, p club.Problem) *piece.Pieces {
-	leastDegree := p.Robustness()
+	return piece.Split(ctx, g, piece.Problem{K: p.K, LeastDegree: firstSteps(p), Include: p.Include, Exclude: p.Exclude, Weights: p.Weights.Units()})
+}
+
+// firstSteps returns how many different first edges the connections of every pair have.
+func firstSteps(p club.Problem) int {
 	if p.Paths == club.Hereditary || p.Paths != club.Disjoint && p.K > 2 {
-		leastDegree = 1 // other connections may share their first edge
+		return 1
 	}
-	return piece.Split(ctx, g, piece.Problem{K: p.K, LeastDegree: leastDegree, Include: p.Include, Exclude: p.Exclude, Weights: p.Weights.Units()})
+	return p.Robustness()
 }
 
 // A pieceQueue hands out pieces, and reports the largest bound among those that

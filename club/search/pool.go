@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"github.com/kclub-go/kclub/club/internal/crew"
 )
 
 // poolRoom is the number of tasks up to which workers fill the pool. It hands out
@@ -15,33 +17,52 @@ const poolRoom = 4096
 // A pool shares tasks between the workers, and derives the upper bound from
 // those that are open.
 type pool struct {
-	record Record
-	size   atomic.Int64 // of tasks, to be read without the lock
+	record  Record
+	size    atomic.Int64 // of tasks that are no pieces, to be read without the lock
+	work    atomic.Int64 // that is left until the workers pause
+	planted int          // the pieces among the tasks
+	dives   bool         // the next task gets a dive
 
 	mutex   sync.Mutex
 	changed sync.Cond
+	crew    *crew.Crew
 	tasks   taskHeap
 	held    []int // the highest bound that each worker holds
 	workers int   // that have not retired
 	closed  bool
 }
 
-func newPool(record Record, workers int, tasks []task) *pool {
-	p := &pool{record: record, tasks: tasks, held: make([]int, workers), workers: workers}
+func newPool(record Record, tasks []task) *pool {
+	p := &pool{record: record}
 	p.changed.L = &p.mutex
-	heap.Init(&p.tasks)
-	p.size.Store(int64(len(tasks)))
+	p.add(tasks)
 	return p
 }
 
+// open readies the pool for workers that will do about that much work.
+func (p *pool) open(team *crew.Crew, workers int, work int64) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.crew, p.held, p.workers, p.closed = team, make([]int, workers), workers, false
+	p.work.Store(work)
+}
+
+// spend notes some work, and reports whether it is time to pause.
+func (p *pool) spend(work int64) bool { return p.work.Add(-work) < 0 }
+
 // take waits for a task for a worker that holds none. It reports false when the
-// search is over.
+// search is over or pauses.
 func (p *pool) take(worker int) (task, bool) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	p.hold(worker, 0)
+	if p.hold(worker, 0); p.work.Load() < 0 {
+		p.closed = true
+		p.changed.Broadcast()
+	}
 	for len(p.tasks) == 0 && !p.closed {
+		p.crew.Rest()
 		p.changed.Wait()
+		p.crew.Resume()
 	}
 	if p.closed {
 		return task{}, false
@@ -52,15 +73,18 @@ func (p *pool) take(worker int) (task, bool) {
 	if last > 0 {
 		heap.Fix(&p.tasks, 0)
 	}
-	p.held[worker] = t.bound
-	p.size.Add(-1)
+	if p.held[worker] = t.bound; t.vertices == nil {
+		p.planted--
+	}
+	t.dive, p.dives = p.dives, false
+	p.size.Store(int64(len(p.tasks) - p.planted))
 	return t, true
 }
 
 // share moves the oldest tasks of a worker's stack into the pool, as far as it
 // has room. bound is that of the node which the worker has at hand.
-func (p *pool) share(worker int, stack []task, bound int) []task {
-	room := poolRoom - int(p.size.Load())
+func (p *pool) share(worker int, stack []task, bound, room int) []task {
+	room -= int(p.size.Load())
 	if room <= 0 || len(stack) == 0 && bound == 0 {
 		return stack
 	}
@@ -76,22 +100,35 @@ func (p *pool) share(worker int, stack []task, bound int) []task {
 }
 
 // retire takes back all tasks of a worker, and reports whether another is left.
+// The last one keeps its tasks.
 func (p *pool) retire(worker int, tasks []task) bool {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
+	if p.workers == 1 {
+		return false
+	}
 	p.add(tasks)
 	p.hold(worker, 0)
 	p.workers--
-	return p.workers > 0
+	return true
+}
+
+// alone reports whether just one worker is left.
+func (p *pool) alone() bool {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	return p.workers == 1
 }
 
 func (p *pool) add(tasks []task) {
 	for _, t := range tasks {
-		p.tasks = append(p.tasks, t)
+		if p.tasks = append(p.tasks, t); t.vertices == nil {
+			p.planted++
+		}
 		heap.Fix(&p.tasks, len(p.tasks)-1)
 		p.changed.Signal()
 	}
-	p.size.Add(int64(len(tasks)))
+	p.size.Store(int64(len(p.tasks) - p.planted))
 }
 
 // hold notes a worker's bound, and ends the search if no bound beats the best club.

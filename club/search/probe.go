@@ -3,10 +3,11 @@ package search
 import (
 	"context"
 	"errors"
+	"math"
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/internal/ball"
-	"github.com/kclub-go/kclub/club/internal/dense"
+	"github.com/kclub-go/kclub/club/internal/crew"
 	"github.com/kclub-go/kclub/graph"
 )
 
@@ -24,9 +25,9 @@ type Prober struct {
 // NewProber returns a prober for the clubs of p, which must include no vertex.
 // Its weights are ignored. Of the options, only MaxMemory counts.
 func NewProber(ctx context.Context, g *graph.Graph, p club.Problem, options Options) *Prober {
-	s := &search{core: g, problem: p, budget: dense.NewBudget(options.MaxMemory), rules: allRules}
-	s.origin, s.neighbours = ball.Ints(ball.Every(g.NumVertices())), ball.Neighbours(g)
-	w := &worker{search: s, ctx: ctx, graph: dense.New(ctx, s.neighbours, p, s.budget)}
+	s := newSearch(ctx, g, p, Options{MaxMemory: options.MaxMemory}, nil, allRules)
+	s.neighbours = ball.Neighbours(g)
+	w := newWorker(s, 0)
 	return &Prober{w, ball.NewWalker(g, ball.Ranks(g, p.Exclude))}
 }
 
@@ -51,14 +52,14 @@ func (p *Prober) Run(probe Probe, record Record) (Stats, error) {
 		return Stats{}, err
 	}
 	copy(vertices, near)
-	w.pool = newPool(record, 1, []task{{vertices: vertices, kept: 1, bound: w.score(vertices)}})
+	w.pool = newPool(record, []task{{vertices: vertices, kept: 1, bound: w.score(vertices)}})
+	w.pool.open(&crew.Crew{}, 1, math.MaxInt64)
 	if err = w.work(); errors.Is(err, errNodes) {
 		err = nil
 	}
-	for _, t := range append(w.stack, w.pool.tasks...) {
+	for _, t := range w.pool.tasks {
 		w.recycle(t.vertices)
 	}
-	w.stack = w.stack[:0]
 	return Stats{Nodes: w.nodes}, err
 }
 

@@ -1,32 +1,38 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"slices"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/heuristic"
 	"github.com/kclub-go/kclub/club/internal/ball"
 	"github.com/kclub-go/kclub/club/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/crew"
 	"github.com/kclub-go/kclub/club/internal/dense"
 	"github.com/kclub-go/kclub/club/internal/local"
-	"github.com/kclub-go/kclub/club/internal/piece"
 	"github.com/kclub-go/kclub/graph"
 )
 
 // A search is what the workers share: the core that the reductions left.
 type search struct {
+	ctx        context.Context // with the crew
 	core       *graph.Graph
 	problem    club.Problem
 	origin     []int // the vertex of the whole graph behind each vertex of the core
 	neighbours *bitset.Lists
-	pieces     *piece.Pieces
 	record     Record
 	budget     *dense.Budget
 	rules      rules
+
+	threads   int // that explore tasks; the crew may have more
+	workers   []*worker
+	nodes     int64 // of the workers that were dismissed
+	taskBytes atomic.Int64
+	surroundings
 }
 
 // rules are the parts of the search that it is correct without. The tests turn
@@ -39,9 +45,14 @@ type rules struct {
 	// listing offers every maximal club above the record's size, once, as a leaf of
 	// the tree. It needs localSearch off, and no rule may drop a club for an equal one.
 	listing bool
+	// large is the number of vertices from which on a core is surveyed, a node has
+	// several branches at once, and the search starts around the best club.
+	large int
+	// firstTurn is the work that the tree does before its first pause.
+	firstTurn int64
 }
 
-var allRules = rules{cover: true, matching: true, dominance: true, implication: true, localSearch: true, idleFrom: 1 << 15}
+var allRules = rules{cover: true, matching: true, dominance: true, implication: true, localSearch: true, idleFrom: 1 << 15, large: 1024, firstTurn: 1 << 27}
 
 // Tuned is the fastest exact method. docs/search.md explains it.
 func Tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record) (Stats, error) {
@@ -49,65 +60,70 @@ func Tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options,
 }
 
 func tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record, rules rules) (Stats, error) {
-	s := &search{core: g, problem: p, record: record, budget: dense.NewBudget(options.MaxMemory), rules: rules}
-	s.origin = ball.Ints(ball.Every(g.NumVertices()))
-	if options.NoReduce {
-		s.rules.localSearch = false
-	} else if rules.listing {
-		s.reduce(ctx)
-	} else {
-		s.prepare(ctx)
-	}
-	if s.over(ctx) {
-		return Stats{}, ctx.Err()
-	}
-	s.neighbours = ball.Neighbours(s.core)
-	tasks := []task{s.wholeCore()}
-	if !options.NoReduce && len(p.Include) == 0 {
-		tasks = s.split(ctx)
-	}
-	nodes, err := s.run(ctx, tasks, max(options.Threads, 1))
-	if errors.Is(err, club.ErrMemory) && !rules.listing {
-		s.offer(local.Dive(ctx, s.core, s.problem, record.Size()))
-	}
-	return Stats{Nodes: nodes}, err
+	s := newSearch(ctx, g, p, options, record, rules)
+	_, err := s.solve(options.NoReduce, nil)
+	return s.stats(), err
 }
 
-func (s *search) over(ctx context.Context) bool {
-	return s.record.Bound() == s.record.Size() || ctx.Err() != nil
+func newSearch(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record, rules rules) *search {
+	rules.localSearch = rules.localSearch && !options.NoReduce
+	return &search{
+		ctx: crew.With(ctx, options.Threads), core: g, problem: p, origin: ball.Ints(ball.Every(g.NumVertices())),
+		record: record, budget: dense.NewBudget(options.MaxMemory), rules: rules, threads: max(options.Threads, 1),
+	}
 }
 
-// prepare finds a first club, and with it reduces the graph to its core.
-func (s *search) prepare(ctx context.Context) {
-	if s.offer(heuristic.Ball(ctx, s.core, s.problem)); !s.over(ctx) {
-		s.offer(local.AmongHubs(ctx, s.core, s.problem))
+// Work is counted in words read, not in time, so that one thread gives the same
+// club in every run. A second is a few billion.
+const longestTurn = 1 << 34
+
+// solve lets the tree take turns with the search around the best club. It
+// returns the tree if enough, which may be nil, stops it after a turn.
+func (s *search) solve(whole bool, enough func(*pool) bool) (tree *pool, err error) {
+	if whole {
+		tree = newPool(s.record, []task{s.wholeCore()})
+	} else if s.findFirstClubs(); !s.over() {
+		tree = s.plant(s.reduced())
 	}
-	s.reduce(ctx)
-	// No ball is a robust club, so there the core is still large.
-	if before := s.record.Size(); s.problem.Robustness() > 1 && !s.over(ctx) {
-		if s.offer(local.Dive(ctx, s.core, s.problem, before)); s.record.Size() > before {
-			s.reduce(ctx)
+	for turn := s.rules.firstTurn; !s.over() && err == nil; turn = min(2*turn, longestTurn) {
+		if err = s.run(tree, turn); err != nil || s.over() {
+			break
+		}
+		s.searchAround(turn / 8)
+		// What the tree has done is worth less than a much smaller core.
+		if s.rules.localSearch && s.gained() {
+			if kept := s.reduced(); len(kept) < len(s.origin)*7/8 {
+				s.discard(tree)
+				tree = s.plant(kept)
+			}
+		}
+		if enough != nil && !s.over() && enough(tree) {
+			return tree, nil
 		}
 	}
+	if errors.Is(err, club.ErrMemory) && !s.rules.listing {
+		s.dismissWorkers()
+		s.offer(local.Dive(s.ctx, s.core, s.problem, s.record.Size()))
+	}
+	return nil, cmp.Or(err, s.ctx.Err())
 }
 
-func (s *search) reduce(ctx context.Context) {
-	if s.over(ctx) {
-		return
-	}
-	kept := club.Reduce(ctx, s.core, s.problem, s.record.Size())
-	s.record.Tighten(s.problem.Score(kept))
-	if len(kept) < len(s.origin) && ctx.Err() == nil {
-		s.core = s.core.Induced(kept)
-		s.problem, _ = s.problem.Restrict(kept)
-		s.origin = ball.Originals(kept, s.origin)
-	}
+func (s *search) over() bool { return s.record.Bound() == s.record.Size() || s.ctx.Err() != nil }
+
+func (s *search) stats() Stats {
+	s.dismissWorkers()
+	return Stats{Nodes: s.nodes}
 }
 
 func (s *search) score(vertices []int32) int { return ball.Score(s.problem.Weights.Units(), vertices) }
 
 // offer takes a club of the core.
-func (s *search) offer(members []int) { s.record.Offer(ball.Originals(members, s.origin)) }
+func (s *search) offer(members []int) {
+	score := s.problem.Score(members)
+	if members = ball.Originals(members, s.origin); s.record.Offer(members) && s.rules.localSearch {
+		s.remember(members, score)
+	}
+}
 
 func (s *search) wholeCore() task {
 	const included = 1
@@ -128,39 +144,40 @@ func (s *search) wholeCore() task {
 	return t
 }
 
-// split returns the pieces while they are small parts of what is left, and then
-// all the rest as one task, whose table can serve them all.
-func (s *search) split(ctx context.Context) []task {
-	s.pieces = split(ctx, s.core, s.problem)
-	var tasks []task
-	i, n := 0, s.pieces.Len()
-	for ; i < n && 3*s.pieces.Bound(i) < n-i; i++ {
-		if s.pieces.Score(i) > s.record.Size() {
-			tasks = append(tasks, task{piece: i, kept: 1, bound: s.pieces.Score(i)})
-		}
+// run explores the tasks of a pool on all threads, until none is left or about that
+// much work is done. The pool then holds all that is open.
+func (s *search) run(p *pool, work int64) error {
+	if s.neighbours == nil {
+		s.neighbours = ball.Neighbours(s.core)
 	}
-	var rest task
-	for ; i < n; i++ {
-		rest.vertices = append(rest.vertices, int32(s.pieces.Root(i)))
+	for len(s.workers) < s.threads {
+		s.workers = append(s.workers, newWorker(s, len(s.workers)))
 	}
-	slices.Reverse(rest.vertices)
-	rest.bound = s.score(rest.vertices)
-	return append(tasks, rest)
+	p.open(crew.Of(s.ctx), s.threads, work)
+	defer context.AfterFunc(s.ctx, p.close)()
+	var group errgroup.Group
+	for _, w := range s.workers {
+		w.pool = p
+		group.Go(w.work)
+	}
+	defer crew.Of(s.ctx).Resume()
+	crew.Of(s.ctx).Rest()
+	return group.Wait()
 }
 
-func (s *search) run(ctx context.Context, tasks []task, threads int) (nodes int64, err error) {
-	pool := newPool(s.record, threads, tasks)
-	group, ctx := errgroup.WithContext(ctx)
-	defer context.AfterFunc(ctx, pool.close)()
-	workers := make([]*worker, threads)
-	for id := range workers {
-		workers[id] = &worker{search: s, ctx: ctx, id: id, pool: pool}
-		workers[id].graph = dense.New(ctx, s.neighbours, s.problem, s.budget)
-		group.Go(workers[id].work)
+// discard gives the memory of a pool's tasks back.
+func (s *search) discard(p *pool) {
+	for _, t := range p.tasks {
+		s.free(t.vertices)
 	}
-	err = group.Wait()
-	for _, w := range workers {
-		nodes += w.nodes
+	p.tasks = nil
+}
+
+// dismissWorkers gives their memory back.
+func (s *search) dismissWorkers() {
+	for _, w := range s.workers {
+		s.nodes += w.nodes
+		w.release()
 	}
-	return nodes, err
+	s.workers = nil
 }

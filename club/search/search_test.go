@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"strings"
 	"sync/atomic"
 	"testing"
 
@@ -94,7 +95,7 @@ func TestEachRuleAloneEqualsBruteForce(t *testing.T) {
 			testenv.Check(t, 600, func(t *rapid.T) {
 				g := clubtest.Graph(t, 12)
 				p := clubtest.Variant(t, g, 4, rapid.IntRange(1, 2).Draw(t, "most R"))
-				expectOptimum(t, run, g, p, search.Options{NoReduce: name != "local search"}, clubtest.Optimum(g, p))
+				expectOptimum(t, run, g, p, search.Options{NoReduce: name != "local search" && !strings.HasPrefix(name, "large")}, clubtest.Optimum(g, p))
 			})
 		})
 	}

@@ -33,7 +33,7 @@ func (s *stableSearch) level(depth int) bitset.Set {
 
 func (s *stableSearch) extend(depth, size int) bool {
 	candidates := s.levels[depth]
-	for s.ctx.Err() == nil && s.tighten(candidates, s.none, size) >= size {
+	for s.forget(); s.ctx.Err() == nil && s.tighten(candidates, s.none, size) >= size; s.forget() {
 		if len(s.live)-s.contested.Len() >= size || s.greedy(candidates) >= size {
 			return true
 		}

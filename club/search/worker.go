@@ -1,13 +1,14 @@
 package search
 
 import (
-	"context"
 	"errors"
-	"fmt"
+	"math"
+	"slices"
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/internal/ball"
 	"github.com/kclub-go/kclub/club/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/crew"
 	"github.com/kclub-go/kclub/club/internal/dense"
 )
 
@@ -15,27 +16,30 @@ import (
 // the first few of them.
 type task struct {
 	vertices []int32
-	piece    int // which piece to fetch, if there are no vertices yet
-	kept     int
-	bound    int
+	// A task without vertices has those up to root: all of them, or if it keeps
+	// the root, those near it.
+	root  int32
+	dive  bool
+	kept  int
+	bound int
 }
 
 // A worker explores tasks on one goroutine. Those that the pool has no room for,
 // it explores depth first.
 type worker struct {
 	*search
-	ctx      context.Context
-	id       int
-	pool     *pool
-	stack    []task
-	spare    [][]int32 // the memory of finished tasks
+	id    int
+	pool  *pool
+	stack []task
+	spares
 	nodes    int64
 	maxNodes int64 // or 0
 
-	graph  *dense.Subgraph
-	kept   bitset.Set
-	starts []int32
-	units  []int // of the vertices in the table; nil without weights
+	graph    *dense.Subgraph
+	walker   *ball.Walker
+	reported int64 // the work that the pool knows of
+	kept     bitset.Set
+	units    []int // of the vertices in the table; nil without weights
 	// outside is what each club of the task scores beyond its vertices in the table.
 	outside int
 	// How many vertices were alive when the table was last measured, and settled.
@@ -46,31 +50,86 @@ type worker struct {
 	outsiders
 }
 
+func newWorker(s *search, id int) *worker {
+	w := &worker{search: s, id: id, graph: dense.New(s.ctx, s.neighbours, s.problem, s.budget)}
+	w.children = make([]child, crew.Of(s.ctx).Size())
+	return w
+}
+
 func (w *worker) work() error {
-	for {
+	crew.Of(w.ctx).Resume()
+	defer crew.Of(w.ctx).Rest()
+	for alone := w.pool.alone(); ; {
 		t, ok := w.pool.take(w.id)
 		if !ok {
 			return w.ctx.Err()
 		}
 		for w.stack = append(w.stack, t); len(w.stack) > 0; {
 			t, w.stack = w.stack[len(w.stack)-1], w.stack[:len(w.stack)-1]
-			if err := w.solve(t); errors.Is(err, club.ErrMemory) {
-				return w.retire(t, err)
-			} else if err != nil {
+			err := w.solve(t)
+			if errors.Is(err, club.ErrMemory) {
+				// Its tasks and memory go to the others. The last worker tries once more with theirs.
+				w.release()
+				if w.stack = append(w.stack, t); w.pool.retire(w.id, w.stack) {
+					w.stack = nil
+					return nil
+				}
+				if !alone {
+					alone = true
+					continue
+				}
+			}
+			if err != nil {
+				w.abandon()
 				return err
 			}
-			w.stack = w.pool.share(w.id, w.stack, 0)
+			w.share(0)
 		}
 	}
 }
 
-// retire leaves the worker's tasks and memory to the others, if there are any.
-func (w *worker) retire(unfinished task, shortage error) error {
-	w.graph.Release()
-	if w.pool.retire(w.id, append(w.stack, unfinished)) {
-		return nil
+// abandon ends the work on a pool, and leaves the bound as it is.
+func (w *worker) abandon() {
+	w.pool.close()
+	for _, t := range w.stack {
+		w.recycle(t.vertices)
 	}
-	return shortage
+	w.stack = w.stack[:0]
+}
+
+// share gives the pool the tasks that it has room for, and at a pause all. bound
+// is that of the node at hand. It reports whether the work should go on.
+func (w *worker) share(bound int) bool {
+	done := w.graph.Work + w.bounder.work
+	room, pause := poolRoom, w.pool.spend(done-w.reported)
+	switch w.reported = done; {
+	case pause:
+		room = math.MaxInt
+	case w.frugal():
+		room = w.threads - 1
+	}
+	w.stack = w.pool.share(w.id, w.stack, bound, room)
+	return !pause
+}
+
+// fetch lists the vertices of a task that has only its root.
+func (w *worker) fetch(t task) ([]int32, error) {
+	var list []int32
+	if t.kept == 0 {
+		list = ball.Every(int(t.root) + 1)
+	} else {
+		if w.walker == nil {
+			rank := ball.Every(w.core.NumVertices())
+			slices.Reverse(rank)
+			w.walker = ball.NewWalker(w.core, rank)
+		}
+		w.walker.Floor = w.walker.Rank[t.root]
+		list = w.walker.RobustBall(w.problem.K, t.root, firstSteps(w.problem))
+		slices.Sort(list[1:])
+	}
+	vertices, err := w.allocate(len(list))
+	copy(vertices, list)
+	return vertices, err
 }
 
 func (w *worker) solve(t task) (err error) {
@@ -78,13 +137,10 @@ func (w *worker) solve(t task) (err error) {
 		w.recycle(t.vertices)
 		return nil
 	}
-	if t.vertices == nil {
-		piece := w.pieces.Piece(t.piece)
-		if t.vertices, err = w.allocate(len(piece)); err != nil {
+	fetched := t.vertices == nil
+	if fetched {
+		if t.vertices, err = w.fetch(t); err != nil {
 			return err
-		}
-		for i, v := range piece {
-			t.vertices[i] = int32(v)
 		}
 	}
 	if t.bound = min(t.bound, w.score(t.vertices)); w.rules.localSearch && t.bound > w.record.Size() {
@@ -93,7 +149,7 @@ func (w *worker) solve(t task) (err error) {
 	if err == nil && t.bound > w.record.Size() {
 		err = w.explore(t)
 	}
-	if err == nil || errors.Is(err, errNodes) {
+	if fetched || !errors.Is(err, club.ErrMemory) {
 		w.recycle(t.vertices)
 	}
 	return err
@@ -142,10 +198,12 @@ func (w *worker) refresh() bool {
 	live, leaf := len(w.bounder.live), w.bounder.contested.First() < 0
 	if (leaf || live < w.measuredAt-w.measuredAt/staleShare) && w.graph.Measure() {
 		w.measuredAt = live
+		w.bounder.forget()
 		return true
 	}
 	if (leaf || live < w.settledAt-w.settledAt/staleShare) && w.graph.Settle() {
 		w.settledAt = live
+		w.bounder.forget()
 		return true
 	}
 	return false
@@ -158,65 +216,48 @@ func (w *worker) finish(bound int) error {
 	case w.ctx.Err() != nil:
 		return w.ctx.Err()
 	case len(g.Idle) > 0 && len(w.bounder.live) < g.Len():
-		return w.push(&w.bounder, w.kept, bound) // idle vertices may have conflicts by now
+		return w.postpone(bound) // idle vertices may have conflicts by now
 	}
 	w.offer(g.Members(g.Alive))
 	return nil
 }
 
-// push adds the task that b has just peeled: the kept vertices first, and then
-// the others from the fewest conflicts to the most.
-func (w *worker) push(b *bounder, kept bitset.Set, bound int) error {
-	n := len(b.live)
+// postpone makes a task of what is left of the node at hand.
+func (w *worker) postpone(bound int) error {
+	t, err := w.task(&w.bounder, w.graph.Alive, w.kept, bound)
+	if err == nil {
+		w.stack = append(w.stack, t)
+	}
+	return err
+}
+
+// task lists the vertices that b has peeled and that are still alive: the kept
+// ones first, and then the others from the fewest conflicts to the most.
+func (w *worker) task(b *bounder, alive, kept bitset.Set, bound int) (task, error) {
+	n := alive.Len()
 	vertices, err := w.allocate(n + len(w.graph.Idle))
 	if err != nil {
-		return err
+		return task{}, err
 	}
-	key := func(v int32) int {
-		if kept.Has(int(v)) {
+	key := func(v int) int {
+		if kept.Has(v) {
 			return 0
 		}
-		return 1 + n - int(b.reach[v])
+		return 1 + len(b.live) - int(b.reach[v])
 	}
-	w.starts = bitset.Grow(w.starts, n+3)
-	clear(w.starts)
-	for _, v := range b.live {
-		w.starts[key(v)+1]++
+	b.starts = bitset.Grow(b.starts, len(b.live)-int(b.leastReach)+3)
+	clear(b.starts)
+	for v := range alive.All() {
+		b.starts[key(v)+1]++
 	}
-	for i := range n + 1 {
-		w.starts[i+1] += w.starts[i]
+	for i := 1; i < len(b.starts); i++ {
+		b.starts[i] += b.starts[i-1]
 	}
-	for _, v := range b.live {
-		at := &w.starts[key(v)]
+	for v := range alive.All() {
+		at := &b.starts[key(v)]
 		vertices[*at] = w.graph.Origin[v]
 		*at++
 	}
 	copy(vertices[n:], w.graph.Idle)
-	w.stack = append(w.stack, task{vertices: vertices, kept: kept.Len(), bound: bound})
-	return nil
-}
-
-const vertexBytes = 4
-
-func (w *worker) allocate(n int) ([]int32, error) {
-	if last := len(w.spare) - 1; last >= 0 {
-		memory := w.spare[last]
-		if w.spare = w.spare[:last]; cap(memory) >= n {
-			return memory[:n], nil
-		}
-		w.budget.Give(vertexBytes * int64(cap(memory)))
-	}
-	if !w.budget.Take(vertexBytes * int64(n+n/4)) {
-		return nil, fmt.Errorf("%w for the open subproblems", club.ErrMemory)
-	}
-	return make([]int32, n, n+n/4), nil
-}
-
-func (w *worker) recycle(memory []int32) {
-	const mostSpare = 256
-	if len(w.spare) < mostSpare && memory != nil {
-		w.spare = append(w.spare, memory)
-	} else {
-		w.budget.Give(vertexBytes * int64(cap(memory)))
-	}
+	return task{vertices: vertices, kept: kept.Len(), bound: bound}, nil
 }

@@ -49,8 +49,9 @@ func (s *Sweeper) Prepare(neighbours *bitset.Lists, present []int32, columns int
 	}
 }
 
-// Running returns the columns of the searches that were started last.
-func (s *Sweeper) Running() bitset.Set { return s.running }
+// Adopt lets [Sweeper.Advance] go on with searches, in the given columns, that the
+// caller has started.
+func (s *Sweeper) Adopt(columns bitset.Set) { copy(s.running, columns) }
 
 // Seed returns the searches of a lane after their first step.
 func (s *Sweeper) Seed(lane int) bitset.Lane {

@@ -88,7 +88,7 @@ func TestSpreadWithin(t *testing.T) {
 		}
 		for cell := range 40 * columns {
 			i, j := cell/columns, cell%columns
-			if want := hits(src, lists.At(i), j) > 0 || src.Row(i).Has(j); dst.Row(i).Has(j) != (want && rows.Has(i) && wanted.Has(j)) {
+			if want := hits(src, lists.At(i), j) > 0 || src.Row(i).Has(j); dst.Row(i).Has(j) != (want && rows.Has(i) && (wanted.Has(j) || columns <= 64*block)) {
 				t.Fatalf("row %d, column %d", i, j)
 			}
 		}
@@ -132,7 +132,9 @@ func TestTally(t *testing.T) {
 		for _, count := range []int{0, 30, 2*MaxTally + 100} {
 			table, lists := randomTable(random, 10, columns, 0.6), randomLists(random, count, 10, 2)
 			var tally Tally
-			tally.CountMisses(table, lists)
+			all := New(columns)
+			all.Fill(columns)
+			tally.CountMisses(table, lists, all)
 			for _, limit := range []int{0, 14, MaxTally} {
 				left := New(columns)
 				left.Fill(columns)
@@ -191,7 +193,7 @@ func BenchmarkKernels(b *testing.B) {
 	}{
 		{"Spread", func() { Spread(dst.Lane(0), src.Lane(0), neighbours, rows) }},
 		{"SpreadQuorum", func() { SpreadQuorum(dst.Lane(0), src.Lane(0), neighbours, rows, 3) }},
-		{"CountMisses", func() { tally.CountMisses(src, classes) }},
+		{"CountMisses", func() { tally.CountMisses(src, classes, all) }},
 		{"CountCommon", func() { src.CountCommon(counts, rows, all) }},
 	} {
 		for kernel := range eachKernel {

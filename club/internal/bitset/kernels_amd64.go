@@ -57,16 +57,13 @@ func spread(dst, src Lane, lists *Lists, rows []int32) {
 var everyColumn = slices.Repeat([]uint64{math.MaxUint64}, laneWords)
 
 func spreadWithin(dst, src Lane, lists *Lists, rows []int32, columns Set) {
-	switch o := newOperands(dst, src, lists, rows); {
-	case !useAVX2:
+	if !useAVX2 {
 		spreadWithinPortable(dst, src, lists, rows, columns)
-	case src.width == block:
-		spread256(&o)
-		dst.keep(rows, columns)
-	default:
-		o.columns = &columns[0]
-		spreadWithin256(&o)
+		return
 	}
+	o := newOperands(dst, src, lists, rows)
+	o.columns = &columns[0]
+	spreadWithin256(&o)
 }
 
 func spreadQuorum(dst, src Lane, lists *Lists, rows []int32, quorum int) {
@@ -162,9 +159,3 @@ func countCommon256(o *operands)
 
 //go:noescape
 func countCommon512(o *operands)
-
-func (l Lane) keep(rows []int32, columns Set) {
-	for _, i := range rows {
-		l.Row(int(i)).And(l.Row(int(i)), columns)
-	}
-}

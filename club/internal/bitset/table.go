@@ -117,11 +117,13 @@ func Spread(dst, src Lane, lists *Lists, rows []int32) {
 	}
 }
 
-// SpreadWithin is like [Spread], but gives the rows only the given columns of the
-// lane. It is faster where they get all of those from the first few of their lists.
+// SpreadWithin is like [Spread], but in a full lane gives the rows only the given
+// columns. It is faster where they get all of those from the first few of their lists.
 func SpreadWithin(dst, src Lane, lists *Lists, rows []int32, columns Set) {
-	if len(rows) > 0 {
-		spreadWithin(dst, src, lists, rows, columns[:src.width])
+	if src.width < laneWords {
+		Spread(dst, src, lists, rows)
+	} else if len(rows) > 0 {
+		spreadWithin(dst, src, lists, rows, columns[:laneWords])
 	}
 }
 

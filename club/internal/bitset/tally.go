@@ -11,10 +11,17 @@ const MaxTally = 1<<(tallyPlanes-1) - 1
 type Tally struct{ planes Table }
 
 // CountMisses counts for each column of table the lists in which no row has it.
-func (t *Tally) CountMisses(table *Table, lists *Lists) {
+// It leaves out the lanes without a wanted column.
+func (t *Tally) CountMisses(table *Table, lists *Lists, wanted Set) {
 	t.planes.Resize(tallyPlanes, 64*table.stride)
 	for lane := range table.Lanes() {
-		countMisses(t.planes.Lane(lane), table.Lane(lane), lists)
+		if wanted.Lane(lane).First() >= 0 {
+			countMisses(t.planes.Lane(lane), table.Lane(lane), lists)
+		} else {
+			for plane := range tallyPlanes {
+				clear(t.planes.Lane(lane).Row(plane))
+			}
+		}
 	}
 }
 

@@ -30,3 +30,6 @@ func (b *Budget) Take(bytes int64) bool {
 
 // Give returns bytes to the budget.
 func (b *Budget) Give(bytes int64) { b.left.Add(bytes) }
+
+// Left returns the bytes that are not in use.
+func (b *Budget) Left() int64 { return b.left.Load() }

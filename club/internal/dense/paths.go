@@ -2,6 +2,7 @@ package dense
 
 import (
 	"math/bits"
+	"sync/atomic"
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/internal/bitset"
@@ -11,44 +12,66 @@ import (
 type pathFinder struct {
 	*Subgraph
 	source, target int
-	// Row d has the live vertices within d edges of the target, or of a vertex
-	// that was removed since paths were last counted.
-	aroundTarget, aroundRemoved bitset.Table
-	partners, free              bitset.Set
-	patience                    int
-	packer                      packer
+	aroundTarget   bitset.Table // row d has the live vertices within d edges
+	partners, free bitset.Set
+	patience       int
+	packer         packer
 }
 
-func (f *pathFinder) removeWeakPairs(s *Subgraph) {
-	f.Subgraph = s
+// removeWeakPairs counts the paths of each pair at its first vertex, so that each
+// thread writes to rows of its own.
+func (s *Subgraph) removeWeakPairs() {
 	k := min(s.problem.K, s.Len())
-	f.partners.Reset(s.Len())
-	f.free.Reset(s.Len())
-	f.packer.prepare(f, k)
-	f.aroundTarget.Resize(k+1, s.Len())
-	f.aroundRemoved.Resize(k+1, s.Len())
-	f.aroundRemoved.Row(0).AndNot(s.tested, s.Alive)
-	f.growRings(&f.aroundRemoved, k)
-	for target := range s.Alive.All() {
-		if s.ctx.Err() != nil {
-			return
-		}
-		f.target = target
-		if f.findPartners(k); !f.partners.Meets(s.Alive) {
-			continue
-		}
-		clear(f.aroundTarget.Row(0))
-		f.aroundTarget.Row(0).Add(target)
-		f.growRings(&f.aroundTarget, max(k-2, 1))
-		for f.source = range f.partners.Common(s.Alive) {
-			if k > 4 && s.ctx.Err() != nil {
-				return
+	for i := range s.hands {
+		s.hands[i].prepared = false
+	}
+	s.aroundRemoved.Resize(k+1, s.Len())
+	s.aroundRemoved.Row(0).AndNot(s.tested, s.Alive)
+	s.finder(0, k).growRings(&s.aroundRemoved, k)
+	const targetsAtOnce = 64
+	var pairs atomic.Int64
+	s.crew.Chunks(s.Len(), targetsAtOnce, func(hand, from, to int) {
+		for target := from; target < to; target++ {
+			if s.Alive.Has(target) && s.ctx.Err() == nil {
+				pairs.Add(s.finder(hand, k).separateFrom(target, k))
 			}
-			if !f.joined(k) {
-				s.separate(f.source, target)
-			}
+		}
+	})
+	s.Near.Symmetrise(s.Len())
+	s.Work += pairs.Load() * int64(32+4*len(s.Alive))
+}
+
+func (s *Subgraph) finder(hand, k int) *pathFinder {
+	h := &s.hands[hand]
+	if f := &h.paths; !h.prepared {
+		h.prepared, f.Subgraph = true, s
+		f.partners.Reset(s.Len())
+		f.free.Reset(s.Len())
+		f.packer.prepare(f, k)
+		f.aroundTarget.Resize(k+1, s.Len())
+	}
+	return &h.paths
+}
+
+// separateFrom takes the later vertices with too few paths out of the row of the
+// target, and returns how many it looked at.
+func (f *pathFinder) separateFrom(target, k int) (pairs int64) {
+	f.target = target
+	if f.findPartners(k); !f.partners.Meets(f.Alive) {
+		return 0
+	}
+	clear(f.aroundTarget.Row(0))
+	f.aroundTarget.Row(0).Add(target)
+	f.growRings(&f.aroundTarget, max(k-2, 1))
+	for f.source = range f.partners.Common(f.Alive) {
+		if pairs++; k > 4 && f.ctx.Err() != nil {
+			break
+		}
+		if !f.joined(k) {
+			f.Near.Row(target).Remove(f.source)
 		}
 	}
+	return pairs
 }
 
 // growRings fills the rows of a table up to radius from its first.

@@ -27,7 +27,7 @@ func (s *Subgraph) Settle() bool {
 	if s.problem.Paths == club.Walks {
 		s.walks.removeWeakPairs(s)
 	} else {
-		s.paths.removeWeakPairs(s)
+		s.removeWeakPairs()
 	}
 	copy(s.tested, s.Alive)
 	s.untested = false
@@ -62,40 +62,54 @@ func (s *Subgraph) measure() {
 // sweep fills table with the pairs that reach each other in k steps through at
 // least quorum different first steps.
 func (s *Subgraph) sweep(table *bitset.Table, quorum int) {
-	if s.problem.K > 2 || !s.tabulatesAdjacency() {
-		s.passable = append(s.passable[:0], s.present...)
-		for i := range s.Idle {
-			s.passable = append(s.passable, int32(s.Len()+i))
-		}
-		s.sweeper.Prepare(&s.Neighbours, s.passable, s.Len())
+	s.passable = append(s.passable[:0], s.present...)
+	for i := range s.Idle {
+		s.passable = append(s.passable, int32(s.Len()+i))
+	}
+	for i := range s.hands {
+		s.hands[i].prepared = false
+	}
+	work := (max(s.problem.K-1, 1)*len(s.Neighbours.Items) + 4*len(s.passable)) * len(s.Alive) / 4
+	if s.Work += int64(work); work >= SharedWork {
+		s.crew.Each(table.Lanes(), func(hand, lane int) { s.sweepLane(&s.hands[hand], table, lane, quorum) })
+		return
 	}
 	for lane := range table.Lanes() {
-		if lane > 0 && s.ctx.Err() != nil {
-			return
-		}
-		var reached bitset.Lane
-		if s.tabulatesAdjacency() {
-			reached = s.adjacent.Lane(lane)
-		} else {
-			reached = s.sweeper.Seed(lane)
-		}
-		reached = s.sweeper.Advance(s.ctx, reached, max(s.problem.K-2, 0))
-		for first := 0; first < len(s.present) && s.ctx.Err() == nil; first += rowsBetweenChecks {
-			s.takeLastStep(table.Lane(lane), reached, s.present[first:min(first+rowsBetweenChecks, len(s.present))], quorum)
-		}
+		s.sweepLane(&s.hands[0], table, lane, quorum)
 	}
 }
 
-func (s *Subgraph) takeLastStep(dst, reached bitset.Lane, rows []int32, quorum int) {
+func (s *Subgraph) sweepLane(h *hand, table *bitset.Table, lane, quorum int) {
+	if lane > 0 && s.ctx.Err() != nil {
+		return
+	}
+	if !h.prepared && (s.problem.K > 2 || !s.tabulatesAdjacency()) {
+		h.sweeper.Prepare(&s.Neighbours, s.passable, s.Len())
+		h.prepared = true
+	}
+	var reached bitset.Lane
+	dst, columns := table.Lane(lane), s.Alive.Lane(lane)
 	switch {
-	case s.problem.K == 1:
-		for _, v := range rows {
-			copy(dst.Row(int(v)), reached.Row(int(v)))
-		}
-	case quorum == 1:
-		bitset.Spread(dst, reached, &s.Neighbours, rows)
+	case columns.First() < 0:
+		return
+	case s.tabulatesAdjacency():
+		reached = s.adjacent.Lane(lane)
+		h.sweeper.Adopt(columns)
 	default:
-		bitset.SpreadQuorum(dst, reached, &s.Neighbours, rows, quorum)
+		reached = h.sweeper.Seed(lane)
+	}
+	reached = h.sweeper.Advance(s.ctx, reached, max(s.problem.K-2, 0))
+	for first := 0; first < len(s.present) && s.ctx.Err() == nil; first += rowsBetweenChecks {
+		switch rows := s.present[first:min(first+rowsBetweenChecks, len(s.present))]; {
+		case s.problem.K == 1:
+			for _, v := range rows {
+				copy(dst.Row(int(v)), reached.Row(int(v)))
+			}
+		case quorum == 1:
+			bitset.SpreadWithin(dst, reached, &s.Neighbours, rows, columns)
+		default:
+			bitset.SpreadQuorum(dst, reached, &s.Neighbours, rows, quorum)
+		}
 	}
 }
 
@@ -111,7 +125,7 @@ func (s *Subgraph) measureBesideRemoved() {
 	s.dirty.And(s.dirty, s.Alive)
 	s.present = s.dirty.AppendTo(s.present[:0])
 	for lane := range s.Near.Lanes() {
-		bitset.Spread(s.Near.Lane(lane), s.adjacent.Lane(lane), &s.Neighbours, s.present)
+		bitset.SpreadWithin(s.Near.Lane(lane), s.adjacent.Lane(lane), &s.Neighbours, s.present, s.Alive.Lane(lane))
 	}
 }
 
@@ -145,9 +159,4 @@ func (s *Subgraph) measureRobust() {
 		}
 		row.Add(int(v))
 	}
-}
-
-func (s *Subgraph) separate(u, v int) {
-	s.Near.Row(u).Remove(v)
-	s.Near.Row(v).Remove(u)
 }

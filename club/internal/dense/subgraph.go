@@ -8,10 +8,12 @@ package dense
 import (
 	"context"
 	"fmt"
+	"runtime/debug"
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/internal/ball"
 	"github.com/kclub-go/kclub/club/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/crew"
 )
 
 // smallTable is the most vertices for which a table of adjacency beats lists.
@@ -34,8 +36,12 @@ type Subgraph struct {
 	// Near has, in the row of a live vertex, itself and at least the live vertices
 	// near it. After [Subgraph.Settle] it has no other live ones.
 	Near bitset.Table
+	// Work counts about how many words were read. It is the same on every machine.
+	Work int64
 
 	ctx     context.Context
+	crew    *crew.Crew
+	hands   []hand
 	whole   *bitset.Lists
 	problem club.Problem
 	budget  *Budget
@@ -53,11 +59,22 @@ type Subgraph struct {
 	present   []int32
 	reach     []int32
 	passable  []int32 // present or idle
-	sweeper   ball.Sweeper
 	quorum    bitset.Table
-	paths     pathFinder
-	walks     walkCounter
+	// Row d has the live vertices within d edges of one that was removed since
+	// paths were last counted.
+	aroundRemoved bitset.Table
+	walks         walkCounter
 }
+
+// A hand is the scratch space of one thread of the crew.
+type hand struct {
+	prepared bool // for the loop at hand
+	sweeper  ball.Sweeper
+	paths    pathFinder
+}
+
+// SharedWork is the least work, in words, that pays for waking another thread.
+const SharedWork = 1 << 19
 
 // New returns an empty subgraph of whole. Its tables come out of the budget.
 // Once ctx has ended, its answers mean nothing.
@@ -68,7 +85,8 @@ func New(ctx context.Context, whole *bitset.Lists, p club.Problem, budget *Budge
 	} else if p.K == 1 {
 		p.R = 1 // a clique is hereditary
 	}
-	return &Subgraph{ctx: ctx, whole: whole, problem: p, budget: budget, position: make([]int32, whole.Len())}
+	team := crew.Of(ctx)
+	return &Subgraph{ctx: ctx, crew: team, hands: make([]hand, team.Size()), whole: whole, problem: p, budget: budget, position: make([]int32, whole.Len())}
 }
 
 // Len returns the number of vertices, dead or alive.
@@ -95,6 +113,7 @@ func (s *Subgraph) LoadWithIdle(vertices []int32, n int) error {
 		set.Fill(n)
 	}
 	s.untouched, s.untested = true, true
+	s.Work += int64(8 * len(s.Neighbours.Items))
 	if !s.resize(&s.Near) || s.problem.R > 1 && !s.resize(&s.quorum) || s.tabulatesAdjacency() && !s.resize(&s.adjacent) {
 		return s.ctx.Err()
 	}
@@ -135,6 +154,8 @@ func (s *Subgraph) resize(table *bitset.Table) bool {
 	}
 }
 
+const largeTables = 16 << 20 // bytes
+
 func (s *Subgraph) reserve(n int) error {
 	bytes := bitset.Bytes(n, n)
 	if s.problem.R > 1 {
@@ -146,15 +167,23 @@ func (s *Subgraph) reserve(n int) error {
 		if !s.budget.Take(bytes - s.held) {
 			return fmt.Errorf("%w: a subproblem of %d vertices needs %.1f MiB of tables", club.ErrMemory, n, float64(bytes)/(1<<20))
 		}
+		if s.held > largeTables {
+			// The old tables would stay beside the new ones until some later collection.
+			s.Near, s.quorum, s.adjacent = bitset.Table{}, bitset.Table{}, bitset.Table{}
+			debug.FreeOSMemory()
+		}
 		s.held = bytes
 	}
 	return nil
 }
 
-// Release gives the tables back to the budget. s is of no use afterwards.
+// Release gives the tables back to the budget. s is empty afterwards.
 func (s *Subgraph) Release() {
-	s.budget.Give(s.held)
-	*s = Subgraph{}
+	held, budget := s.held, s.budget
+	if *s = *New(s.ctx, s.whole, s.problem, budget); held > largeTables {
+		debug.FreeOSMemory()
+	}
+	budget.Give(held)
 }
 
 // ContestedFirst moves the vertices that have a conflict among the given ones to
@@ -162,9 +191,10 @@ func (s *Subgraph) Release() {
 func (s *Subgraph) ContestedFirst(vertices []int32, fixed int) int {
 	n := len(vertices)
 	induce(&s.Neighbours, s.whole, vertices, s.position)
-	s.sweeper.Prepare(&s.Neighbours, ball.Every(n), n)
+	sweeper := &s.hands[0].sweeper
+	sweeper.Prepare(&s.Neighbours, ball.Every(n), n)
 	s.reach = bitset.Grow(s.reach, n)
-	if !s.sweeper.Sizes(s.ctx, s.reach, s.problem.K) {
+	if !sweeper.Sizes(s.ctx, s.reach, s.problem.K) {
 		return 0
 	}
 	next := fixed

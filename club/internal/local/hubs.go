@@ -2,6 +2,7 @@ package local
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/kclub-go/kclub/club"
@@ -11,10 +12,15 @@ import (
 
 // AmongHubs runs [Dive] on the vertices of highest degree, and on more of them
 // while they give a large club. It takes little time however large g is, and
-// finds the clubs that are no ball: those of a dense core. It returns nil if it
-// finds none.
-func AmongHubs(ctx context.Context, g *graph.Graph, p club.Problem) (best []int) {
-	const fewest, most = 128, 8192
+// finds the clubs that are no ball: those of a dense core. It yields each
+// club that is better than the one before.
+func AmongHubs(ctx context.Context, g *graph.Graph, p club.Problem) iter.Seq[[]int] {
+	return func(yield func([]int) bool) { amongHubs(ctx, g, p, yield) }
+}
+
+func amongHubs(ctx context.Context, g *graph.Graph, p club.Problem, yield func([]int) bool) {
+	const fewest, most = 128, 2048
+	var best []int
 	degree := make([]int32, g.NumVertices())
 	for v := range degree {
 		degree[v] = int32(g.Degree(v))
@@ -27,12 +33,13 @@ func AmongHubs(ctx context.Context, g *graph.Graph, p club.Problem) (best []int)
 		slices.Sort(hubs)
 		if sub, feasible := p.Restrict(hubs); feasible {
 			if members := Dive(ctx, g.Induced(hubs), sub, p.Score(best)); members != nil {
-				best = ball.Originals(members, hubs)
+				if best = ball.Originals(members, hubs); !yield(slices.Clone(best)) {
+					return
+				}
 			}
 		}
 		if len(best) < count/4 {
 			break
 		}
 	}
-	return best
 }

@@ -1,6 +1,7 @@
 package local_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/kclub-go/kclub/club"
@@ -29,7 +30,8 @@ func TestAmongHubsFindsADenseCore(t *testing.T) {
 	}
 	g, _ := graph.New(1200, edges)
 	for _, p := range []club.Problem{{K: 2}, {K: 2, R: 3}, {K: 2, Include: []int{7}, Exclude: []int{8}}} {
-		members := local.AmongHubs(t.Context(), g, p)
+		found := slices.Collect(local.AmongHubs(t.Context(), g, p))
+		members := found[len(found)-1]
 		if err := club.Verify(g, p, members); err != nil || len(members) < core-len(p.Exclude) {
 			t.Errorf("%+v: %d members, %v", p, len(members), err)
 		}
