@@ -127,19 +127,3 @@ func (f *pictureFlags) writeMembership(g *graph.Graph, clubs [][]int) error {
 	}
 	return nil
 }
-
-func pictureTitle(p club.Problem, clubs [][]int) string {
-	kind := fmt.Sprintf("%d-club", p.K)
-	if p.Robustness() > 1 && p.Paths == club.Walks {
-		kind = fmt.Sprintf("%d-walk %s", p.R, kind)
-	} else if p.Robustness() > 1 {
-		kind = fmt.Sprintf("%d-robust %s", p.R, kind)
-	}
-	switch len(clubs) {
-	case 0:
-		return "No " + kind + " was found"
-	case 1:
-		return fmt.Sprintf("%s of size %d", kind, len(clubs[0]))
-	}
-	return fmt.Sprintf("%ss, the largest of size %d", kind, len(slices.MaxFunc(clubs, func(a, b []int) int { return len(a) - len(b) })))
-}

@@ -132,6 +132,7 @@ func (f *solveFlags) printClubs(cmd *cobra.Command, g *graph.Graph, p club.Probl
 	}
 	lenient, cancel := context.WithCancel(context.WithoutCancel(cmd.Context()))
 	defer cancel()
+	var results []solve.Result
 	for result, err := range solve.Top(cmd.Context(), g, p, f.options) {
 		line.Clear()
 		if err != nil {
@@ -146,6 +147,7 @@ func (f *solveFlags) printClubs(cmd *cobra.Command, g *graph.Graph, p club.Probl
 		if err := printSolution(cmd, s, f.json); err != nil {
 			return nil, "", err
 		}
+		results = append(results, result)
 		if stop, p.Include = result.StoppedBy, nil; len(result.Members) > 0 {
 			clubs = append(clubs, result.Members)
 		}
@@ -153,5 +155,6 @@ func (f *solveFlags) printClubs(cmd *cobra.Command, g *graph.Graph, p club.Probl
 			break
 		}
 	}
+	f.picture.look.Note = unprovedNote(p, results)
 	return clubs, stop, nil
 }

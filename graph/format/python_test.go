@@ -11,25 +11,11 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/testenv"
 )
 
-// pythonWithLibraries finds an interpreter that has networkx and igraph.
-func pythonWithLibraries(t *testing.T) string {
-	for _, python := range []string{"/usr/bin/python3", "python3"} {
-		if exec.Command(python, "-c", "import networkx, igraph").Run() == nil {
-			return python
-		}
-	}
-	const missing = "no Python has networkx and igraph (Debian: python3-networkx, python3-igraph)"
-	if os.Getenv("CI") != "" {
-		t.Fatal(missing)
-	}
-	t.Skip(missing)
-	return ""
-}
-
 func TestAnnotationsLoadInNetworkxAndIgraph(t *testing.T) {
-	python := pythonWithLibraries(t)
+	python := testenv.Python(t, "networkx", "igraph")
 	labels := []string{"Zoë", `Lee, "Ann"`, "<b>&</b>", "two\nlines", "alone"}
 	g, err := graph.NewLabelled(labels, []graph.Edge{{U: 0, V: 1}, {U: 1, V: 2}, {U: 2, V: 3}})
 	if err != nil {
