@@ -31,8 +31,8 @@ type Options struct {
 	// does not name are compared too, after the others.
 	Models []formulation.Formulation
 	// Methods are names from [Methods]. The default, if nil, is the heuristics,
-	// the k-clique bound and the search. The search also runs whenever a gap
-	// needs the optimum.
+	// the k-clique bound and the search; with weights, the search alone. The search
+	// also runs whenever a gap needs the optimum.
 	Methods []string
 	// Backend is "highs" or "lpsolve". It defaults to the first that is installed.
 	Backend string
@@ -92,6 +92,13 @@ func Run(ctx context.Context, g *graph.Graph, p club.Problem, options Options) (
 	}
 	if options.Reduce {
 		result.ReducedFrom = g.NumVertices()
+	}
+	if p.Weights != nil {
+		units := 0
+		for _, some := range c.problem.Weights.Units() {
+			units += some
+		}
+		result.TotalWeight = new(p.Weight(units + 1))
 	}
 	if len(formulations) > 0 {
 		if c.backend, err = chooseBackend(options.Backend, options.Solver); err != nil {
@@ -208,7 +215,9 @@ func (o Options) choose(g *graph.Graph, p club.Problem) (formulations []formulat
 	if formulations, err = o.formulations(p); err != nil {
 		return nil, nil, err
 	}
-	if o.Methods == nil {
+	if o.Methods == nil && p.Weights != nil {
+		o.Methods = []string{string(solve.Search)}
+	} else if o.Methods == nil {
 		o.Methods = []string{string(solve.Constellation), string(solve.Drop), string(solve.KCliqueDrop), KClique, string(solve.Search)}
 	} else if len(formulations) > 0 {
 		o.Methods = append(slices.Clip(o.Methods), string(solve.Search))

@@ -17,15 +17,20 @@ type Comparison struct {
 	Paths    club.Paths `json:"paths"`
 	// ReducedFrom is the number of vertices before [Options].Reduce.
 	ReducedFrom int `json:"reduced_from,omitempty"`
+	// TotalWeight is that of all vertices, if the problem has weights. The LP bounds
+	// and the gaps are then about weight.
+	TotalWeight *float64 `json:"total_weight,omitempty"`
 	// Solver is the backend and its version, if a model was solved.
 	Solver string `json:"solver,omitempty"`
 
-	// Optimum is the size of a maximum club, or nil if no method proved it.
-	Optimum      *int         `json:"optimum"`
-	Methods      []Outcome    `json:"methods"`
-	Formulations []Relaxation `json:"formulations"`
-	Relations    []Relation   `json:"relations"`
-	// Trivial says that every LP bound is n/2, which tells no models apart.
+	// Optimum is the size of a maximum club, or nil if no method proved it. With
+	// weights it is the size of the heaviest club found, which has OptimumWeight.
+	Optimum       *int         `json:"optimum"`
+	OptimumWeight *float64     `json:"optimum_weight,omitempty"`
+	Methods       []Outcome    `json:"methods"`
+	Formulations  []Relaxation `json:"formulations"`
+	Relations     []Relation   `json:"relations"`
+	// Trivial says that every LP bound is n/2, or half the weight, which tells no models apart.
 	Trivial bool `json:"trivial"`
 	// Violations lists the results that contradict a theorem.
 	Violations []string `json:"violations,omitempty"`
@@ -41,7 +46,10 @@ type Outcome struct {
 	StoppedBy  solve.Stop   `json:"stopped_by,omitempty"`
 	Size       int          `json:"size,omitempty"` // of a verified club
 	UpperBound int          `json:"upper_bound,omitempty"`
-	Seconds    float64      `json:"seconds,omitempty"`
+	// Weight and WeightBound are set if the problem has weights, as in [solve.Result].
+	Weight      float64 `json:"weight,omitempty"`
+	WeightBound float64 `json:"weight_bound,omitempty"`
+	Seconds     float64 `json:"seconds,omitempty"`
 
 	Nodes         int64       `json:"nodes,omitempty"`
 	TerminalNodes int64       `json:"terminal_nodes,omitempty"`

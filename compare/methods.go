@@ -65,6 +65,7 @@ func (c comparer) solve(ctx context.Context, name string, options solve.Options)
 	outcome := Outcome{
 		Name: name, Status: result.Status, StoppedBy: result.StoppedBy,
 		Size: len(result.Members), UpperBound: result.UpperBound, Seconds: result.Elapsed.Seconds(),
+		Weight: result.Weight, WeightBound: result.WeightBound,
 		Nodes: result.Stats.Nodes, TerminalNodes: result.Stats.TerminalNodes,
 	}
 	if result.Stats.StableSets.Count > 0 {
@@ -74,6 +75,9 @@ func (c comparer) solve(ctx context.Context, name string, options solve.Options)
 }
 
 func (c comparer) kCliqueBound(ctx context.Context) Outcome {
+	if c.problem.Weights != nil {
+		return Outcome{Name: KClique, Skipped: "the k-clique bound knows no weights"}
+	}
 	ctx, cancel := c.limit(ctx)
 	defer cancel()
 	start := time.Now()

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kclub-go/kclub/internal/usertext"
 	"github.com/kclub-go/kclub/model/formulation"
 	"github.com/kclub-go/kclub/solve"
 )
@@ -146,7 +147,7 @@ func bypass(claims []Relation, name string) []Relation {
 // Formulations, and lists the results that contradict each other. [Run] does so
 // itself: call it on a comparison that you have put together from others.
 func (c *Comparison) Conclude() {
-	c.Optimum, c.Violations = nil, nil
+	c.Optimum, c.OptimumWeight, c.Violations = nil, nil, nil
 	violate := func(format string, values ...any) {
 		c.Violations = append(c.Violations, fmt.Sprintf(format, values...))
 	}
@@ -156,41 +157,50 @@ func (c *Comparison) Conclude() {
 			outcomes = append(outcomes, *r.Integer)
 		}
 	}
-	best := 0
+	best, size := 0.0, 0
 	for _, o := range outcomes {
-		best = max(best, o.Size)
+		if value, _ := c.values(o); value > best || size == 0 {
+			best, size = value, o.Size
+		}
 		if o.Status == solve.Optimal {
-			c.Optimum = &best
+			c.Optimum = &size
+		}
+	}
+	found := fmt.Sprintf("%d members", size)
+	if c.TotalWeight != nil {
+		if found = "the weight " + usertext.Number(best); c.Optimum != nil {
+			c.OptimumWeight = &best
 		}
 	}
 	for _, o := range outcomes {
-		if o.Skipped == "" && o.UpperBound < best {
-			violate("%s gives the upper bound %d, but a club has %d members", o.Name, o.UpperBound, best)
+		if _, bound := c.values(o); o.Skipped == "" && bound < best {
+			violate("%s gives the upper bound %s, but a club has %s", o.Name, usertext.Number(bound), found)
 		}
 	}
 
-	bounds, half, trivial := map[string]float64{}, float64(c.Vertices)/2, 0
+	half, floor := c.floor()
+	bounds, trivial := map[string]float64{}, 0
 	for i, r := range c.Formulations {
 		if r.Skipped != "" {
 			continue
 		}
-		bounds[r.Name], c.Formulations[i].Gap = r.LPBound, nil
+		bounds[r.Name], c.Formulations[i].Gap = r.LPBound*c.scale(), nil
 		if c.Optimum != nil {
 			c.Formulations[i].Gap = new(0.0)
-			if Stronger(float64(best), r.LPBound) {
-				c.Formulations[i].Gap = new((r.LPBound - float64(best)) / r.LPBound)
+			if c.stronger(best, r.LPBound) {
+				c.Formulations[i].Gap = new((r.LPBound - best) / r.LPBound)
 			}
 		}
 		// Only the built-in models, without cuts, are known to admit x = 1/2.
 		base, _, hasCuts := strings.Cut(r.Name, "+")
-		builtIn, cutsOffClub := slices.Contains(formulation.Names(), base), Stronger(r.LPBound, float64(best))
+		builtIn, cutsOffClub := slices.Contains(formulation.Names(), base), c.stronger(r.LPBound, best)
 		switch {
 		case cutsOffClub && !builtIn:
 			c.Formulations[i].Gap = nil
-			c.Formulations[i].Fault = fmt.Sprintf("its LP bound is %.6g, but the search found a club of %d", r.LPBound, best)
-		case cutsOffClub || builtIn && !hasCuts && Stronger(r.LPBound, half):
-			violate("%s has the LP bound %.6f, but n/2 is %v and a club has %d members", r.Name, r.LPBound, half, best)
-		case !Stronger(half, r.LPBound) && !Stronger(r.LPBound, half):
+			c.Formulations[i].Fault = fmt.Sprintf("its LP bound is %.6g, but the search found a club of %s", r.LPBound, usertext.Number(best))
+		case cutsOffClub || builtIn && !hasCuts && c.stronger(r.LPBound, half):
+			violate("%s has the LP bound %.6f, but %s is %v and a club has %s", r.Name, r.LPBound, floor, half, found)
+		case !c.stronger(half, r.LPBound) && !c.stronger(r.LPBound, half):
 			trivial++
 		}
 	}
@@ -200,12 +210,41 @@ func (c *Comparison) Conclude() {
 	if c.R == 1 {
 		c.Relations = relate(c.K, bounds)
 	}
-	for _, r := range c.Relations {
-		if r.Finding == Violated {
+	for i := range c.Relations {
+		r := &c.Relations[i]
+		if r.LeftBound, r.RightBound = r.LeftBound/c.scale(), r.RightBound/c.scale(); r.Finding == Violated {
 			violate("%v must hold, but the LP bounds are %.6f and %.6f", r, r.LeftBound, r.RightBound)
 		}
 	}
 }
+
+// values returns the size and the upper bound of an outcome, or their weights.
+func (c Comparison) values(o Outcome) (club, bound float64) {
+	if c.TotalWeight != nil {
+		return o.Weight, o.WeightBound
+	}
+	return float64(o.Size), float64(o.UpperBound)
+}
+
+// floor returns the objective at x = 1/2, and its name.
+func (c Comparison) floor() (float64, string) {
+	if c.TotalWeight != nil {
+		return *c.TotalWeight / 2, "W/2"
+	}
+	return float64(c.Vertices) / 2, "n/2"
+}
+
+// scale is the power of two that takes a small total weight to 1 or more.
+func (c Comparison) scale() float64 {
+	if c.TotalWeight == nil {
+		return 1
+	}
+	_, exponent := math.Frexp(*c.TotalWeight)
+	return math.Ldexp(1, min(max(1-exponent, 0), 1023))
+}
+
+// stronger is [Stronger] at any scale of the weights.
+func (c Comparison) stronger(a, b float64) bool { return Stronger(a*c.scale(), b*c.scale()) }
 
 // Stronger reports whether the LP bound a is below b by more than a solver's
 // tolerances can explain.

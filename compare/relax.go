@@ -5,11 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
+	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/compare/internal/exact"
+	"github.com/kclub-go/kclub/model"
 	"github.com/kclub-go/kclub/model/formulation"
 )
 
@@ -42,6 +46,7 @@ func (c comparer) relax(whole context.Context, f formulation.Formulation) Relaxa
 	} else if inexact {
 		return skip(fmt.Errorf("no LP bound at k = %d, where exact separation is hard", c.problem.K))
 	}
+	unit := c.countInUnits(m)
 	result, err := exact.Solve(ctx, c.backend, m, backends.Options{Threads: c.Threads})
 	r.Cuts = result.Cuts
 	if err != nil {
@@ -53,7 +58,7 @@ func (c comparer) relax(whole context.Context, f formulation.Formulation) Relaxa
 	if result.Status != backends.Optimal {
 		return skip(fmt.Errorf("the solver's status is %v", result.Status))
 	}
-	r.LPBound, r.Seconds = result.Objective, time.Since(start).Seconds()
+	r.LPBound, r.Seconds = result.Objective*exact.Float(unit), time.Since(start).Seconds()
 	if c.Points {
 		r.Point = &Point{}
 		for v, x := range result.Values[:c.graph.NumVertices()] {
@@ -62,18 +67,32 @@ func (c comparer) relax(whole context.Context, f formulation.Formulation) Relaxa
 		}
 	}
 	if c.Exact {
-		r.Exact, r.NotExact = c.prove(whole, result)
+		r.Exact, r.NotExact = c.prove(whole, result, unit)
 	}
 	return r
 }
 
-func (c comparer) prove(ctx context.Context, lp *exact.LP) (fraction, failure string) {
+// countInUnits states the objective in the whole units of the weights, so that an
+// exact bound is about the decimals as written. It returns the weight of a unit.
+func (c comparer) countInUnits(m *model.Model) *big.Rat {
+	const mostUnits = 1e9 // finer weights do better as they are
+	unit, units := big.NewRat(1, 1), c.problem.Weights.Units()
+	if len(units) > 0 && slices.Max(units) <= mostUnits {
+		for v := range units {
+			m.Objective[v] = float64(units[v])
+		}
+		unit.SetString(strconv.FormatFloat(c.problem.Weight(2), 'e', 0, 64)) // a score of 2 is one unit
+	}
+	return unit
+}
+
+func (c comparer) prove(ctx context.Context, lp *exact.LP, unit *big.Rat) (fraction, failure string) {
 	ctx, cancel := c.limit(ctx)
 	defer cancel()
 	proof, err := lp.Prove(ctx)
 	switch {
 	case err == nil:
-		return proof.Value.RatString(), ""
+		return new(big.Rat).Mul(proof.Value, unit).RatString(), ""
 	case ctx.Err() != nil:
 		return "", c.stopped(ctx)
 	}

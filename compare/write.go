@@ -5,11 +5,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/compare/internal/table"
+	"github.com/kclub-go/kclub/internal/usertext"
 )
 
 // A Format is a way to write a [Comparison].
@@ -60,14 +62,19 @@ func problemText(k, r int, paths club.Paths) string {
 
 func (c Comparison) methodTable() table.Table {
 	optimum := "the optimum is not proved"
-	if c.Optimum != nil {
+	if c.OptimumWeight != nil {
+		optimum = "the heaviest club weighs " + usertext.Number(*c.OptimumWeight)
+	} else if c.Optimum != nil {
 		optimum = fmt.Sprint("the optimum is ", *c.Optimum)
 	}
 	size := fmt.Sprintf("%d vertices, %d edges", c.Vertices, c.Edges)
 	if c.ReducedFrom > 0 {
 		size += fmt.Sprintf(" (reduced from %d vertices)", c.ReducedFrom)
 	}
-	return outcomeTable(fmt.Sprintf("%s, %s: %s", size, problemText(c.K, c.R, c.Paths), optimum), "method", c.Methods)
+	if c.TotalWeight != nil {
+		size += ", total weight W = " + usertext.Number(*c.TotalWeight)
+	}
+	return c.outcomeTable(fmt.Sprintf("%s, %s: %s", size, problemText(c.K, c.R, c.Paths), optimum), "method", c.Methods)
 }
 
 func (c Comparison) integerTable() table.Table {
@@ -77,18 +84,22 @@ func (c Comparison) integerTable() table.Table {
 			outcomes = append(outcomes, *r.Integer)
 		}
 	}
-	return outcomeTable("Integer programs on "+c.Solver, "formulation", outcomes)
+	return c.outcomeTable("Integer programs on "+c.Solver, "formulation", outcomes)
 }
 
-func outcomeTable(title, kind string, outcomes []Outcome) table.Table {
-	t := table.Table{Title: title, Columns: []string{kind, "status", "club", "upper bound", "nodes", "terminal nodes", "seconds"}}
+func (c Comparison) outcomeTable(title, kind string, outcomes []Outcome) table.Table {
+	t := table.Table{Title: title, Columns: []string{kind, "status", "club", "weight", "upper bound", "nodes", "terminal nodes", "seconds"}}
 	for _, o := range outcomes {
 		if o.Skipped != "" {
 			t.Add(table.Text(o.Name), table.Text(o.status()))
 			t.Notes = append(t.Notes, o.Name+" was skipped: "+o.Skipped)
 			continue
 		}
-		t.Add(table.Text(o.Name), table.Text(o.status()), count(o.Size), count(o.UpperBound), count(o.Nodes), count(o.TerminalNodes), table.Fixed(o.Seconds, 3))
+		weight, bound := table.Cell{}, count(o.UpperBound)
+		if c.TotalWeight != nil {
+			weight, bound = weightCell(o.Weight), weightCell(o.WeightBound)
+		}
+		t.Add(table.Text(o.Name), table.Text(o.status()), count(o.Size), weight, bound, count(o.Nodes), count(o.TerminalNodes), table.Fixed(o.Seconds, 3))
 	}
 	return t
 }
@@ -99,7 +110,7 @@ func (c Comparison) boundTable() table.Table {
 		Columns: []string{"formulation", "variables", "rows", "non-zeros", "cuts", "LP bound", "exactly", "gap %", "seconds"},
 	}
 	for _, r := range c.Formulations {
-		bound, gap, seconds := table.Number(r.LPBound, 4), table.Cell{}, table.Fixed(r.Seconds, 3)
+		bound, gap, seconds := table.Number(r.LPBound, c.decimals()), table.Cell{}, table.Fixed(r.Seconds, 3)
 		if r.Gap != nil {
 			gap = table.Fixed(100**r.Gap, 1)
 		}
@@ -116,8 +127,8 @@ func (c Comparison) boundTable() table.Table {
 		}
 		t.Add(slices.Concat([]table.Cell{table.Text(r.Name)}, sizeCells(r.Size), []table.Cell{bound, fraction, gap, seconds})...)
 	}
-	if c.Trivial {
-		t.Notes = append(t.Notes, fmt.Sprintf("Every LP bound is the trivial n/2 = %v, so this graph does not tell the models apart.", float64(c.Vertices)/2), c.remedy())
+	if half, floor := c.floor(); c.Trivial {
+		t.Notes = append(t.Notes, fmt.Sprintf("Every LP bound is the trivial %s = %v, so this graph does not tell the models apart.", floor, half), c.remedy())
 	}
 	return t
 }
@@ -138,7 +149,7 @@ func (c Comparison) remedy() string {
 func (c Comparison) relationTable() table.Table {
 	t := table.Table{Title: "Relations between the LP bounds (lower is stronger)", Columns: []string{"theorem", "here", "left", "right"}}
 	for _, r := range c.Relations {
-		t.Add(table.Text(r.String()), table.Text(string(r.Finding)), table.Number(r.LeftBound, 4), table.Number(r.RightBound, 4))
+		t.Add(table.Text(r.String()), table.Text(string(r.Finding)), table.Number(r.LeftBound, c.decimals()), table.Number(r.RightBound, c.decimals()))
 		if r.Claim == Unordered {
 			t.Notes = []string{"<> marks a pair with no order that holds on every graph."}
 		}
@@ -170,6 +181,10 @@ func (c Comparison) flat() table.Table {
 		"kind", "name", "status", "reason", "seconds", "size", "upper_bound", "nodes", "terminal_nodes",
 		"lp_bound", "gap", "variables", "rows", "nonzeros", "cuts",
 	}}
+	weights := len(t.Columns)
+	if c.TotalWeight != nil {
+		t.Columns = append(t.Columns, "weight", "weight_bound")
+	}
 	common := len(t.Columns)
 	if slices.ContainsFunc(c.Formulations, func(r Relaxation) bool { return r.Exact+r.NotExact != "" || r.Point != nil }) {
 		t.Columns = append(t.Columns, "lp_exact", "vertex", "x")
@@ -180,12 +195,18 @@ func (c Comparison) flat() table.Table {
 	}
 	addOutcome := func(kind string, o Outcome) {
 		add(kind, o.Name, o.status(), o.Skipped, positive(o.Seconds), count(o.Size), count(o.UpperBound), count(o.Nodes), count(o.TerminalNodes))
+		if o.Skipped == "" {
+			copy(t.Rows[len(t.Rows)-1][weights:common], []table.Cell{weightCell(o.Weight), weightCell(o.WeightBound)})
+		}
 	}
 	for _, o := range c.Methods {
 		addOutcome("method", o)
 	}
 	for _, r := range c.Formulations {
-		status, gap := "solved", table.Cell{}
+		status, bound, gap := "solved", table.Cell{}, table.Cell{}
+		if r.Skipped == "" {
+			bound = table.Fixed(r.LPBound, c.decimals())
+		}
 		if r.Fault != "" {
 			status = "faulty"
 		} else if r.Skipped != "" {
@@ -193,7 +214,7 @@ func (c Comparison) flat() table.Table {
 		} else if r.Gap != nil {
 			gap = table.Fixed(*r.Gap, 4)
 		}
-		add("lp", r.Name, status, cmp.Or(r.Skipped, r.Fault, r.NotExact), append([]table.Cell{positive(r.Seconds), {}, {}, {}, {}, positive(r.LPBound), gap}, sizeCells(r.Size)...)...)
+		add("lp", r.Name, status, cmp.Or(r.Skipped, r.Fault, r.NotExact), append([]table.Cell{positive(r.Seconds), {}, {}, {}, {}, bound, gap}, sizeCells(r.Size)...)...)
 		extend(table.Text(r.Exact))
 		if r.Point != nil {
 			for v, label := range r.Point.Labels {
@@ -237,6 +258,11 @@ func count[N int | int64](n N) table.Cell {
 	}
 	return table.Int(n)
 }
+
+// decimals is how many of them an LP bound is shown with.
+func (c Comparison) decimals() int { return 4 + int(math.Log10(c.scale())) }
+
+func weightCell(weight float64) table.Cell { return table.Fixed(weight, -1) }
 
 func positive(x float64) table.Cell {
 	if x == 0 {
