@@ -10,19 +10,18 @@ import (
 	"github.com/kclub-go/kclub/solve"
 )
 
-func pictureTitle(p club.Problem, clubs [][]int) string {
-	kind := fmt.Sprintf("%d-club", p.K)
-	switch {
-	case p.Robustness() == 1:
-	case p.Paths == club.Walks:
-		kind = fmt.Sprintf("%d-walk %s", p.R, kind)
-	case p.Paths == club.Distinct:
-		kind = fmt.Sprintf("%d-path %s", p.R, kind)
-	case p.Paths == club.Hereditary:
-		kind = fmt.Sprintf("%d-hereditary %s", p.R, kind)
-	default:
-		kind = fmt.Sprintf("%d-robust %s", p.R, kind)
+// groupName says what p asks for, as in "2-robust 3-club".
+func groupName(p club.Problem, kind solve.Kind) string {
+	name := fmt.Sprintf("%d-%s", p.K, kind)
+	if p.Robustness() == 1 {
+		return name
 	}
+	robust := map[club.Paths]string{club.Disjoint: "robust", club.Walks: "walk", club.Distinct: "path", club.Hereditary: "hereditary"}
+	return fmt.Sprintf("%d-%s %s", p.R, robust[p.Paths], name)
+}
+
+func pictureTitle(p club.Problem, clubs [][]int) string {
+	kind := groupName(p, solve.Club)
 	switch len(clubs) {
 	case 0:
 		return "No " + kind + " was found"

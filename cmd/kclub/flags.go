@@ -18,6 +18,10 @@ type problemFlags struct {
 }
 
 func (f *problemFlags) register(cmd *cobra.Command) {
+	f.registerUnweighted(cmd)
+}
+
+func (f *problemFlags) registerUnweighted(cmd *cobra.Command) {
 	f.registerKind(cmd)
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.include, "include", nil, "`labels` of vertices that must be members, separated by commas")
@@ -30,8 +34,8 @@ func (f *problemFlags) registerKind(cmd *cobra.Command) {
 	f.r = 1
 	flags.VarP((*positiveValue)(&f.k), "diameter", "k", "the most steps between two members, `K`")
 	flags.VarP((*positiveValue)(&f.r), "robustness", "R", "the fewest paths between two members, `R`")
-	flags.TextVar(&f.paths, "paths", club.Disjoint, "the `kind` of paths that R counts: disjoint or walks")
-	completeWith(cmd, "paths", club.Disjoint.String(), club.Walks.String())
+	flags.TextVar(&f.paths, "paths", club.Disjoint, "the `kind` of paths that R counts: disjoint, walks, distinct or hereditary")
+	completeWith(cmd, "paths", club.Disjoint.String(), club.Walks.String(), club.Distinct.String(), club.Hereditary.String())
 }
 
 // check finds the faults that need no graph, before a large one is read.

@@ -167,10 +167,7 @@ func (v verdict) print(cmd *cobra.Command, asJSON, first bool) error {
 	if !first {
 		out.WriteString("\n")
 	}
-	kind := fmt.Sprintf("%d-club", v.K)
-	if v.R > 1 {
-		kind = fmt.Sprintf("%d-robust %s", v.R, kind)
-	}
+	kind := groupName(club.Problem{K: v.K, R: v.R, Paths: v.Paths}, solve.Club)
 	if v.Club {
 		out.row("verdict", "yes, a %s", kind)
 	} else {
