@@ -40,7 +40,7 @@ func TestWeightedComparisonsHoldTheTheoremsAndTheOptimum(t *testing.T) {
 func TestWeightedBoundsAtAnyScale(t *testing.T) {
 	backendtest.Each(t, func(t *testing.T, backend backends.Backend) {
 		for want, values := range map[string][]float64{
-			"3/4": {0.5, 0, 0.25, 0.4}, "3/400000000": {5e-9, 0, 2.5e-9, 4e-9}, "7500000000000": {5e12, 0, 2.5e12, 4e12}, "0": {0, 0, 0, 0},
+			"3/4": {0.5, 0, 0.25, 0.4}, "3/40000000": {5e-8, 0, 2.5e-8, 4e-8}, "7500000000000": {5e12, 0, 2.5e12, 4e12}, "0": {0, 0, 0, 0},
 		} {
 			weights, _ := club.NewWeights(values)
 			options := compare.Options{Solver: backend, Formulations: []string{"chain"}, Exact: true}

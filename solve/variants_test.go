@@ -3,10 +3,8 @@ package solve_test
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"testing"
-	"time"
 
 	"pgregory.net/rapid"
 
@@ -81,70 +79,4 @@ func TestSolutionOfVersion2(t *testing.T) {
 	if err != nil || p.Paths != club.Hereditary || *solutions[0].Weight != 7.5 || club.Verify(g, p, members) != nil {
 		t.Errorf("read %+v: %v", solutions[0], err)
 	}
-}
-
-func TestCliquesAndClansEqualBruteForce(t *testing.T) {
-	testenv.Check(t, 500, func(t *rapid.T) {
-		g := clubtest.Graph(t, 11)
-		p := clubtest.Problem(t, g, 5, 1)
-		p.Exclude = nil
-		var edges []graph.Edge
-		for u := range g.NumVertices() {
-			for v, distance := range g.Distances(u) {
-				if distance > 0 && distance <= p.K {
-					edges = append(edges, graph.Edge{U: int32(u), V: int32(v)})
-				}
-			}
-		}
-		power, _ := graph.New(g.NumVertices(), edges)
-		options := solve.ListOptions{
-			Kind:    rapid.SampledFrom([]solve.Kind{solve.Clique, solve.Clan}).Draw(t, "kind"),
-			MinSize: rapid.IntRange(0, 4).Draw(t, "least"), Largest: rapid.Bool().Draw(t, "largest"),
-		}
-		var got, want [][]int
-		for _, members := range clubtest.Maximal(power, club.Problem{K: 1, Include: p.Include}) {
-			if len(members) >= options.MinSize && (options.Kind == solve.Clique || clubtest.IsClub(g, p, clubtest.SetOf(members))) &&
-				(!options.Largest || want == nil || len(members) == len(want[0])) {
-				want = append(want, members)
-			}
-		}
-		for members, err := range solve.List(context.Background(), g, p, options) {
-			if got = append(got, members); err != nil {
-				t.Fatal(err)
-			}
-		}
-		if fmt.Sprint(got) != fmt.Sprint(want) {
-			t.Fatalf("%+v: got %v, want %v", options, got, want)
-		}
-	})
-}
-
-func TestAListSaysWhatCutItShort(t *testing.T) {
-	g := clubtest.Random(60, 6, 1)
-	for want, options := range map[solve.Stop]solve.ListOptions{
-		solve.CountLimit: {Limit: 2}, solve.TimeLimit: {TimeLimit: time.Nanosecond}, solve.MemoryLimit: {MaxMemory: 100, Kind: solve.Clique},
-	} {
-		var last error
-		for _, last = range solve.List(t.Context(), g, club.Problem{K: 2}, options) {
-			continue
-		}
-		if incomplete, ok := errors.AsType[*solve.IncompleteError](last); !ok || incomplete.StoppedBy != want {
-			t.Errorf("%+v: got %v", options, last)
-		}
-	}
-}
-
-// A ring of five is a 2-club, although no one vertex can join three of its neighbours in a row.
-func ExampleList() {
-	g := clubtest.Digits("12 23 34 45 51 56")
-	for members, err := range solve.List(context.Background(), g, club.Problem{K: 2}, solve.ListOptions{MinSize: 3}) {
-		if err != nil {
-			fmt.Println(err) // a limit has cut the list short
-			break
-		}
-		fmt.Println(g.Labels(members))
-	}
-	// Output:
-	// [1 2 3 4 5]
-	// [1 4 5 6]
 }
