@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/csv"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -10,8 +11,8 @@ import (
 	"github.com/kclub-go/kclub/graph/format"
 )
 
-// These two jobs run as processes of their own: the floor to be timed like a
-// solve, and both so that no graph counts towards the peak memory of a solve,
+// These jobs run as processes of their own: the floor to be timed like a
+// solve, and all so that no graph counts towards the peak memory of a solve,
 // which starts from its parent's.
 
 // floor reads a graph and searches K steps from every vertex.
@@ -31,6 +32,19 @@ func shuffle(_ *workshop, args []string) error {
 	}
 	order := rand.New(rand.NewPCG(uint64(seed), 0)).Perm(g.NumVertices())
 	return format.Write(os.Stdout, g.Induced(order), format.METIS, "")
+}
+
+// weigh writes a table of seeded random weights from 1 to 200.
+func weigh(_ *workshop, args []string) error {
+	g, seed, err := graphAndNumber(args)
+	if err != nil {
+		return err
+	}
+	random, rows := rand.New(rand.NewPCG(uint64(seed), 0)), [][]string{{"label", "weight"}}
+	for v := range g.NumVertices() {
+		rows = append(rows, []string{g.Label(v), strconv.Itoa(1 + random.IntN(200))})
+	}
+	return csv.NewWriter(os.Stdout).WriteAll(rows)
 }
 
 func graphAndNumber(args []string) (*graph.Graph, int, error) {

@@ -13,7 +13,7 @@ import (
 )
 
 var jobs = map[string]func(*workshop, []string) error{
-	"search": benchSearch, "export": benchExport, "read": benchRead, "fetch": fetch, "floor": floor, "shuffle": shuffle,
+	"search": benchSearch, "export": benchExport, "read": benchRead, "fetch": fetch, "floor": floor, "shuffle": shuffle, "weigh": weigh,
 }
 
 var errUsage = errors.New("see --help")

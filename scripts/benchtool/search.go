@@ -29,6 +29,8 @@ var (
 		"bourjolly":  "--method bourjolly",
 		"milp":       "--method milp --backend highs",
 		"one-thread": "--threads 1",
+		"weighted":   "", "weighted-milp": "--method milp --backend highs", // with weights from 1 to 200
+		"largest": "", // kclub clubs --largest
 	}
 	defaultBaselines = map[string][]string{"standard": {"recursive", "bourjolly"}, "robust": {"milp"}}
 )
@@ -37,11 +39,12 @@ var (
 type contender struct {
 	name, program string
 	flags         []string
+	weighted      bool
 	limit         float64
 	runs          []solveRun
 }
 
-// A solveRun has an empty status if its model was refused as too large.
+// A solveRun has an empty status if its model was refused as too large, or its list was too long.
 type solveRun struct {
 	process
 	solve.Solution
@@ -89,7 +92,7 @@ func benchSearch(w *workshop, args []string) error {
 	}
 	for _, name := range *baselines {
 		if words, known := baselineFlags[name]; known {
-			b.baselines = append(b.baselines, &contender{name: name, flags: strings.Fields(words), limit: *baselineLimit})
+			b.baselines = append(b.baselines, &contender{name: name, flags: strings.Fields(words), weighted: strings.HasPrefix(name, "weighted"), limit: *baselineLimit})
 		} else if name != "none" {
 			return fmt.Errorf("unknown baseline %q; %w", name, errUsage)
 		}
@@ -150,13 +153,20 @@ func (b *searchBench) solveCase(c benchCase) (err error) {
 		}
 		b.floors = append(b.floors, floor.seconds)
 	}
+	if err := b.prepareWeights(c); err != nil {
+		return err
+	}
 	for _, baseline := range b.baselines {
-		if _, err := b.solve(c, baseline); err != nil {
+		run := b.solve
+		if baseline.name == "largest" {
+			run = b.list
+		}
+		if _, err := run(c, baseline); err != nil {
 			return err
 		}
 	}
 	b.printCase(c)
-	return nil
+	return b.checkWeights()
 }
 
 // prepareGraph returns the file to solve, generated and shuffled as need be.
@@ -180,6 +190,9 @@ func (b *searchBench) prepareGraph(c benchCase) (string, error) {
 // solve adds a checked run to those of the contender.
 func (b *searchBench) solve(c benchCase, who *contender) (run solveRun, err error) {
 	args := slices.Concat([]any{"solve"}, c.problem(), []any{"--json", "--time-limit", who.limit})
+	if who.weighted {
+		args = append(args, "--weights", b.file("weights.csv"))
+	}
 	run.process, err = b.run(cmp.Or(who.program, b.kclub), appendWords(args, who.flags)...)
 	switch {
 	case err == nil:

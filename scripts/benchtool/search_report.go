@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -69,6 +70,7 @@ func (b *searchBench) summarise(cases []benchCase) {
 // enters with the time that it had, which understates the other side's lead.
 func compareRuns(theirs, ours []solveRun) string {
 	var all, slow []float64
+	var theirTotal, ourTotal float64
 	proved, refused := 0, 0
 	for i, run := range theirs {
 		if run.Status == "" {
@@ -80,6 +82,7 @@ func compareRuns(theirs, ours []solveRun) string {
 		} else if !ours[i].proved() {
 			continue
 		}
+		theirTotal, ourTotal = theirTotal+run.seconds, ourTotal+ours[i].seconds
 		ratio := run.seconds / ours[i].seconds
 		if all = append(all, ratio); run.seconds > 1 {
 			slow = append(slow, ratio)
@@ -88,6 +91,7 @@ func compareRuns(theirs, ours []solveRun) string {
 	text := fmt.Sprintf("proved %d, stopped %d, too large %d", proved, len(theirs)-proved-refused, refused)
 	if len(all) > 0 {
 		text += fmt.Sprintf("; takes %.2f times as long (geometric mean of %d)", geometricMean(all), len(all))
+		text += fmt.Sprintf(", %.2f in total, %.2f at most", theirTotal/ourTotal, slices.Max(all))
 	}
 	if len(slow) > 0 {
 		text += fmt.Sprintf(", and %.2f times on the %d that take it over 1 s", geometricMean(slow), len(slow))

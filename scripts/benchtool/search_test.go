@@ -25,6 +25,17 @@ func TestBenchChecksEachAnswer(t *testing.T) {
 	}
 }
 
+func TestWeightedRunsMustAgree(t *testing.T) {
+	run := func(weight, bound float64) *contender {
+		return &contender{runs: []solveRun{{Solution: solve.Solution{Weight: &weight, WeightBound: &bound}}}}
+	}
+	for weight, agrees := range map[float64]bool{7: true, 4: false, 10: false} {
+		if err := (&searchBench{baselines: []*contender{run(5, 9), run(weight, weight)}}).checkWeights(); (err == nil) != agrees {
+			t.Errorf("an optimum of %v beside a weight from 5 to 9: %v", weight, err)
+		}
+	}
+}
+
 func TestRatiosLeaveOutWhatNeitherProved(t *testing.T) {
 	run := func(status solve.Status, seconds float64) solveRun {
 		return solveRun{process{cost: cost{seconds: seconds}}, solve.Solution{Status: status}}
@@ -32,7 +43,7 @@ func TestRatiosLeaveOutWhatNeitherProved(t *testing.T) {
 	got := compareRuns(
 		[]solveRun{run(solve.Optimal, 0.2), run(solve.Feasible, 8), run(solve.Feasible, 8), run("", 0)},
 		[]solveRun{run(solve.Optimal, 0.1), run(solve.Optimal, 1), run(solve.Feasible, 60), run(solve.Optimal, 1)})
-	if want := "proved 1, stopped 2, too large 1; takes 4.00 times as long (geometric mean of 2), and 8.00 times on the 1 that take it over 1 s"; got != want {
+	if want := "proved 1, stopped 2, too large 1; takes 4.00 times as long (geometric mean of 2), 7.45 in total, 8.00 at most, and 8.00 times on the 1 that take it over 1 s"; got != want {
 		t.Error(got)
 	}
 }
