@@ -107,7 +107,7 @@ func (f *generateFlags) run(cmd *cobra.Command, draw drawGraph) error {
 	as, _ := format.ForPath(f.output)
 	if f.as != "" {
 		as, _ = format.Parse(f.as)
-	} else if as == "" {
+	} else if as == "" || as == format.JSON || as == format.SIF || as == format.DOT { // these extensions have always given METIS
 		as = format.METIS
 	}
 	if !slices.Contains(format.Writable(), as) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -16,8 +17,8 @@ func newInfoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "info GRAPH",
 		Short: "Show how a graph file is read, and the size of the graph",
-		Long: `Read a graph file as every other command would, and show its format, its size and
-its components. Use it to check that a file is understood as you meant it.`,
+		Long: `Read a graph file as every other command would, and show its format, its size, its
+components and its first edges. Use it to check that a file is understood as you meant it.`,
 		Example: `  kclub info karate.graph
   kclub info calls.csv --columns caller,callee,minutes --min-weight 5
   zcat network.txt.gz | kclub info - --json`,
@@ -50,13 +51,18 @@ type graphInfo struct {
 	MeanDegree       float64       `json:"mean_degree"`
 	MaxDegree        int           `json:"max_degree"`
 	Hub              string        `json:"max_degree_vertex"`
+	FirstEdges       [][2]string   `json:"first_edges,omitempty"`
 	Notes            []string      `json:"notes,omitempty"`
 }
 
 // describeGraph measures a graph that has at least one vertex.
 func describeGraph(g *graph.Graph, report format.Report) graphInfo {
 	n := g.NumVertices()
-	info := graphInfo{Format: report.Format, Vertices: n, Edges: g.NumEdges(), Notes: report.Notes}
+	info := graphInfo{Format: report.Format, Vertices: n, Edges: g.NumEdges()}
+	info.Notes = append(explainRemarks(report.Remarks, false), explainRemarks(report.Remarks, true)...)
+	for _, e := range report.FirstEdges {
+		info.FirstEdges = append(info.FirstEdges, [2]string{g.Label(int(e.U)), g.Label(int(e.V))})
+	}
 	info.MeanDegree = 2 * float64(g.NumEdges()) / float64(n)
 	info.Density = info.MeanDegree / float64(max(n-1, 1))
 	for _, component := range g.Components() {
@@ -76,6 +82,14 @@ func describeGraph(g *graph.Graph, report format.Report) graphInfo {
 }
 
 func (i graphInfo) print(cmd *cobra.Command) error {
+	var edges strings.Builder
+	for at, e := range i.FirstEdges {
+		heading := ""
+		if at == 0 {
+			heading = "first edges"
+		}
+		fmt.Fprintf(&edges, "%-19s%s -- %s\n", heading, usertext.Display(e[0]), usertext.Display(e[1]))
+	}
 	_, err := fmt.Fprintf(cmd.OutOrStdout(), `format             %s
 vertices           %d
 edges              %d
@@ -85,6 +99,6 @@ isolated vertices  %d
 density            %.4g
 mean degree        %.4g
 highest degree     %d, at %s
-`, i.Format, i.Vertices, i.Edges, i.Components, i.LargestComponent, i.Isolated, i.Density, i.MeanDegree, i.MaxDegree, usertext.Display(i.Hub))
+%s`, i.Format, i.Vertices, i.Edges, i.Components, i.LargestComponent, i.Isolated, i.Density, i.MeanDegree, i.MaxDegree, usertext.Display(i.Hub), &edges)
 	return err
 }

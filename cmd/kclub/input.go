@@ -38,7 +38,11 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.direct.Separator, "separator", "", "the `character` between the columns of a table, or tab or space")
 	flags.StringVar(&f.direct.Encoding, "encoding", "", "the `code page` of a file that is not Unicode, such as windows-1250")
 	flags.Float64Var(&f.minWeight, "min-weight", 0, "drop the ties that weigh less than `W`")
-	flags.StringVar(&f.direct.Layer, "layer", "", "the `name` or number of the matrix to read, in a file with several")
+	flags.StringVar(&f.direct.Layer, "layer", "", "the `name` or number of the matrix, relation, sheet or packed file to read; all merges them")
+	flags.BoolVar(&f.direct.SumWeights, "sum-weights", false, "add up the ties between two vertices before --min-weight judges them")
+	flags.BoolVar(&f.direct.TwoMode, "two-mode", false, "rows and columns, or sources and targets, are different kinds of vertex")
+	flags.StringVar((*string)(&f.direct.Project), "project", "", "of two kinds of vertex keep the `rows|columns`, and join those that share one of the others")
+	completeWith(cmd, "project", string(format.Rows), string(format.Columns))
 	completeWith(cmd, "format", formats...)
 	completeWith(cmd, "header", "yes", "no")
 	completeWith(cmd, "separator", "comma", "semicolon", "tab", "space")
@@ -76,11 +80,37 @@ func (f *inputFlags) readWithReport(cmd *cobra.Command, path string) (*graph.Gra
 		return nil, format.Report{}, fmt.Errorf("reading %s: %w", options.Name, stop)
 	}
 	if err != nil {
-		return nil, format.Report{}, invalid.Mark(err)
+		return nil, format.Report{}, invalid.Mark(explained(err))
 	}
-	notice(cmd, "%s: %v", options.Name, in.report)
+	summary := in.report
+	summary.Notes = explainRemarks(in.report.Remarks, false)
+	notice(cmd, "%s: %v", options.Name, summary)
+	for _, warning := range explainRemarks(in.report.Remarks, true) {
+		warn(cmd, options.Name, warning)
+	}
 	return in.graph, in.report, nil
 }
+
+// explained adds to an error from package format the flags that settle it.
+func explained(err error) error {
+	if advice := format.AdviceFor(err); len(advice) > 0 {
+		return fmt.Errorf("%w%s", err, format.Explain("", advice, asFlag))
+	}
+	return err
+}
+
+// explainRemarks returns either the warnings or the other notes, each with its flags.
+func explainRemarks(remarks []format.Remark, warnings bool) []string {
+	var texts []string
+	for _, remark := range remarks {
+		if remark.Warning == warnings {
+			texts = append(texts, format.Explain(remark.Text, remark.Advice, asFlag))
+		}
+	}
+	return texts
+}
+
+func asFlag(option, value string) string { return strings.TrimSpace("--" + option + " " + value) }
 
 func (f *inputFlags) options(cmd *cobra.Command, path string) (options format.Options, err error) {
 	options = f.direct

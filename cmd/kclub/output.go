@@ -1,17 +1,42 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 
 	"github.com/spf13/cobra"
 )
 
-// printJSON writes value to stdout, on one line.
+// warningsOf holds the warnings that each command has given.
+var warningsOf = map[*cobra.Command][]string{}
+
+// warn says on stderr why a file may have been misread, and keeps that for the JSON.
+func warn(cmd *cobra.Command, file, warning string) {
+	notice(cmd, "warning: %s: %s", file, warning)
+	warningsOf[cmd] = append(warningsOf[cmd], warning)
+}
+
+// printJSON writes value to stdout, on one line. An object gets the field "warnings"
+// if there have been any.
 func printJSON(cmd *cobra.Command, value any) error {
-	encoder := json.NewEncoder(cmd.OutOrStdout())
+	var line bytes.Buffer
+	encoder := json.NewEncoder(&line)
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(value)
+	if err := encoder.Encode(value); err != nil {
+		return err
+	}
+	if warnings := warningsOf[cmd]; len(warnings) > 0 && bytes.HasPrefix(line.Bytes(), []byte(`{"`)) {
+		line.Truncate(line.Len() - len("}\n"))
+		line.WriteString(`,"warnings":`)
+		if err := encoder.Encode(warnings); err != nil {
+			return err
+		}
+		line.Truncate(line.Len() - len("\n"))
+		line.WriteString("}\n")
+	}
+	_, err := line.WriteTo(cmd.OutOrStdout())
+	return err
 }
 
 // notice writes one line to stderr.

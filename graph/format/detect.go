@@ -3,146 +3,126 @@ package format
 import (
 	"errors"
 	"fmt"
-	"strings"
+	"slices"
+
+	"github.com/kclub-go/kclub/graph/format/internal/message"
+	"github.com/kclub-go/kclub/graph/format/internal/numbered"
+	"github.com/kclub-go/kclub/graph/format/internal/scan"
+	"github.com/kclub-go/kclub/graph/format/internal/table"
+	"github.com/kclub-go/kclub/graph/format/internal/ties"
 )
 
+// A source is a text to read, with what the user has said of it.
+type source struct {
+	text, name string
+	format     Format
+	options    ties.Options
+}
+
+func (s source) parse(f Format) (*ties.Builder, error) {
+	b := &ties.Builder{Text: s.text, Options: s.options, Format: string(f)}
+	return b, f.dialect().read(b)
+}
+
+func (s source) parseTable() (*ties.Builder, error) {
+	b := &ties.Builder{Text: s.text, Options: s.options}
+	return b, table.Read(b)
+}
+
 // detect reads a text in the format that the user names or its content shows.
-func detect(text string, options Options) (*builder, error) {
-	f := options.Format
+func (s source) detect() (*ties.Builder, error) {
+	f := s.signature()
 	if f == "" {
-		var err error
-		if f, err = signature(text); err != nil {
+		if err := refuseForeign(s.text, extensionOf(s.name)); err != nil {
+			return &ties.Builder{}, err
+		}
+	}
+	if !slices.Contains([]Format{GML, GraphML, GEXF, JSON, DOT}, f) {
+		if err := scan.CheckLines(s.text); err != nil {
 			return nil, err
 		}
 	}
-	if f != GML && f != GraphML && f != GEXF {
-		if err := checkLines(text); err != nil {
-			return nil, err
-		}
-	}
-	hint, _ := ForPath(options.Name)
+	hint, _ := ForPath(s.name)
 	switch {
 	case f != "":
-		return parse(text, f, options)
-	case hint == AdjacencyList:
-		return parse(text, hint, options)
-	case len(options.Columns) > 0:
-		return parse(text, CSV, options)
-	case options.Header != DetectHeader && hint != METIS || options.Separator != "":
-		return parseTable(text, options)
+		return s.parse(f)
+	case hint == AdjacencyList, hint == SIF && len(s.options.Columns) == 0 && s.options.Header != ties.WithHeader:
+		return s.parse(hint)
+	case len(s.options.Columns) > 0:
+		return s.parse(CSV)
+	case s.options.Header != ties.DetectHeader && hint != METIS || s.options.Separator != "":
+		return s.parseTable()
 	}
-	b, err := parseUnmarked(text, hint, options)
-	if hint == "" || hint == EdgeList || hint == CSV || err == nil && (b.report.Format == hint || isPlainTable(b)) {
-		if err == nil && hint == METIS && b.report.Format != METIS {
-			b.note("the content is not METIS, despite the extension (--format settles it)")
+	b, err := s.parseUnmarked(hint)
+	if hint == "" || hint == EdgeList || hint == CSV || err == nil && (Format(b.Format) == hint || isPlainTable(b)) {
+		if err == nil && hint == METIS && Format(b.Format) != METIS {
+			b.Warn("the content is not METIS, despite the extension").Advise(message.Format, b.Format, "confirms it")
 		}
 		return b, err
 	}
 	// Almost any text splits into columns. Unless it does so neatly, the reader
 	// that the extension names has the better message.
-	return parse(text, hint, options)
+	return s.parse(hint)
 }
 
 // isPlainTable reports whether a table is convincing in spite of its extension.
-func isPlainTable(b *builder) bool {
-	skipped := countFunc(b.report.Notes, func(note string) bool { return strings.HasPrefix(note, "skipped") })
-	return len(b.edges) >= 3 && skipped == 0 && b.vertices < 2*len(b.edges)
+func isPlainTable(b *ties.Builder) bool {
+	return len(b.Edges) >= 3 && !b.Skipped && b.Vertices < 2*len(b.Edges)
 }
 
-// signature recognises the formats that announce themselves, and returns "" for
-// the rest: tables and METIS.
-func signature(text string) (Format, error) {
-	start := strings.TrimSpace(text)
-	if hasPrefixFold(strings.TrimLeft(start, "% "), "MatrixMarket") {
-		return MatrixMarket, nil
+// signature returns the format that the user or the text announces, and "" for
+// the rest: tables and METIS. The line that marks DIMACS could be anywhere in the
+// others, so it comes last.
+func (s source) signature() Format {
+	if s.format != "" {
+		return s.format
 	}
-	in := lines{rest: text}
-	first, _ := in.content("#%")
-	keyword, rest := word(strings.ToLower(first[:min(len(first), 200)]))
-	switch {
-	case isXML(start):
-		return xmlFormat(text)
-	case isDL(first, in):
-		return DL, nil
-	case isGML(first, in):
-		return GML, nil
-	case strings.HasPrefix(first, `{"`), strings.HasPrefix(first, "[{"), strings.HasPrefix(first, "[["), first == "{", first == "[":
-		return "", errorAt(in.number, "JSON is not read: save the graph as GraphML, GML or a table of edges")
-	case among("digraph graph strict", keyword) && strings.Contains(rest, "{"), strings.HasPrefix(keyword, "digraph{"), strings.HasPrefix(keyword, "graph{"):
-		return "", errorAt(in.number, "Graphviz DOT is not read: convert it with gv2gml")
-	case strings.HasPrefix(keyword, "nodedef>"):
-		return "", errorAt(in.number, "GDF is not read: save the graph as GEXF or GraphML")
-	}
-	in = lines{rest: text}
-	for others := 0; others < maxTitles; {
-		line, ok := in.content("#%")
-		switch {
-		case !ok:
-			return "", nil
-		case hasPrefixFold(pajekKeyword(line), "vertices"), hasPrefixFold(pajekKeyword(line), "network"):
-			return Pajek, nil
-		case isProblemLine(line):
-			return DIMACS, nil
-		case !isDIMACSComment(line) || in.number > 100*sampleRows:
-			others++
+	for _, d := range slices.Backward(dialects()) {
+		if d.announced != nil && d.announced(s.text) {
+			return d.format
 		}
 	}
-	return "", nil
+	return ""
 }
 
 // parseUnmarked tells METIS from a table. Both are rows of numbers, but few tables
 // pass as METIS by chance: its counts must agree and its lists be symmetric.
-func parseUnmarked(text string, hint Format, options Options) (*builder, error) {
-	in := lines{rest: text}
-	header, headerErr := readMETISHeader(&builder{text: text}, &in)
-	if headerErr != nil || countContent(in, 2*header.vertices+1) > 2*header.vertices && hint != METIS {
-		return parseTable(text, options)
+func (s source) parseUnmarked(hint Format) (*ties.Builder, error) {
+	vertices, edges, fits, ok := numbered.METISCounts(s.text)
+	if !ok || !fits && hint != METIS {
+		return s.parseTable()
 	}
-	metis, metisErr := parse(text, METIS, options)
+	metis, metisErr := s.parse(METIS)
 	if hint == METIS && metisErr == nil {
 		return metis, nil
 	}
-	table, tableErr := parseTable(text, options)
+	rows, tableErr := s.parseTable()
 	switch {
-	case hint == METIS && (tableErr != nil || len(table.edges) <= header.vertices+2 && (table.vertices != header.vertices || len(table.edges) != header.edges)):
-		return nil, metisErr
+	case hint == METIS && (tableErr != nil || len(rows.Edges) <= vertices+2 && (rows.Vertices != vertices || len(rows.Edges) != edges)):
+		return metis, metisErr
 	case metisErr != nil && tableErr != nil:
-		return nil, neither(tableErr, metisErr)
+		return rows, neither(tableErr, metisErr)
 	case metisErr != nil:
-		return table, nil
+		return rows, nil
 	case tableErr != nil:
 		return metis, nil
 	}
-	strained := metis.report.Loops > 0 || len(metis.edges) == 0 && len(metis.report.Notes) > 0
-	if hint != "" && extensionOf(options.Name) != "txt" || strained || table.report.Format == Matrix {
-		table.note("the file is also valid METIS (--format %s or --format metis settles it)", table.report.Format)
-		return table, nil
+	strained := metis.Loops > 0 || len(metis.Edges) == 0 && len(metis.Remarks) > 0
+	if hint != "" && extensionOf(s.name) != "txt" || strained || Format(rows.Format) == Matrix {
+		remark := rows.Note("the file is also valid METIS").Advise(message.Format, rows.Format, "").Advise(message.Format, string(METIS), "settles it")
+		remark.Warning = !strained
+		return rows, nil
 	}
-	metis.note("the file is also a valid edge list (--format metis or --format edgelist settles it)")
+	// Few edge lists longer than this pass by chance.
+	const fewestSure = 6
+	remark := metis.Note("the file is also a valid edge list").Advise(message.Format, string(METIS), "").Advise(message.Format, string(EdgeList), "settles it")
+	remark.Warning = vertices < fewestSure
 	return metis, nil
 }
 
 func neither(tableErr, metisErr error) error {
-	if _, ok := errors.AsType[*lineError](tableErr); !ok {
+	if fault, ok := errors.AsType[*message.Error](tableErr); !ok || fault.Line == 0 {
 		return tableErr
 	}
-	return fmt.Errorf("neither METIS (%w) nor an edge list (%w)", metisErr, tableErr)
-}
-
-// parseTable tells a table of edges from an adjacency matrix.
-func parseTable(text string, options Options) (*builder, error) {
-	t, err := openTable(text, options)
-	if err != nil {
-		return nil, err
-	}
-	b := &builder{text: text, options: options}
-	g := gridOf(t, options.Header)
-	isMatrix, doubtful := g.judge()
-	if doubtful {
-		b.note("the table could be a matrix or a list of edges (--format matrix or --format edgelist settles it)")
-	}
-	if isMatrix {
-		return b, b.readGrid(g)
-	}
-	return b, b.readEdges(t)
+	return fmt.Errorf("neither METIS (%s) nor an edge list (%w)", metisErr.Error(), tableErr)
 }

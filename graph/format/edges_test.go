@@ -17,7 +17,7 @@ var edgeListReadings = []reading{
 	{name: "quoted", text: "\"Ann Lee\" 'Bo Wu'\n\"Bo Wu\" \"C \\\"x\\\"\"\n", graph: `Ann Lee-Bo Wu|Bo Wu-C "x"`},
 	{name: "apostrophes", text: "'t O'Neil\nO'Neil d'Arc\n", graph: "'t-O'Neil|O'Neil-d'Arc"},
 	{name: "weights", text: "1 2 0.5\n2 3 7\n3 4 0\n4 5 NA\n", graph: path123 + "|4|5", says: "dropped 2 ties of weight 0 or NA; took column 1 and column 2 as the ends and column 3 as the weight"},
-	{name: "decimal commas", text: "a b 1,5\nb c 2,5\nc d 0,0\nd a 0,5\n", options: Options{MinWeight: new(1.0)}, graph: pathABC + "|d", says: "1 tie below --min-weight"},
+	{name: "decimal commas", text: "a b 1,5\nb c 2,5\nc d 0,0\nd a 0,5\n", options: Options{MinWeight: new(1.0)}, graph: pathABC + "|d", says: "1 tie below the minimum weight"},
 	{name: "negative weights", text: "a b -1\nb c 1\n", graph: pathABC, says: "kept 1 tie of negative weight"},
 	{name: "optional weights", text: "a b\nb c 2\nc d 0\nb a\nc b\n", graph: pathABC + "|d", says: "1 tie of weight 0"},
 	{name: "bad weight", text: "1 2 1\n2 3 x\n3 4 1\n4 5 2\n", fails: `line 2: expected a weight, found "x"`},
@@ -184,7 +184,7 @@ func TestNumbersAreInOrder(t *testing.T) {
 }
 
 func TestRowsPastTheSample(t *testing.T) {
-	long := chain(2 * sampleRows)
+	long := chain(400)
 	check(t, []reading{
 		{name: "extra column", text: long + "1 5 7\n2 9\n", fails: "line 400: the row has 3 columns"},
 		{name: "other separator", text: long + "1,5\n2 9\n", fails: "line 400: expected two vertices"},

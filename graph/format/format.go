@@ -1,6 +1,6 @@
 // Package format reads graphs from the files that people have, and writes them.
 //
-// [ReadFile] and [Read] unpack gzip, decode the text, detect the format from the
+// [ReadFile] and [Read] unpack the file, decode the text, detect the format from the
 // content and return a simple undirected graph. Their [Report] says what was
 // dropped on the way and what had to be guessed; show it to the user.
 package format
@@ -10,6 +10,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/kclub-go/kclub/graph/format/internal/nested"
+	"github.com/kclub-go/kclub/graph/format/internal/numbered"
+	"github.com/kclub-go/kclub/graph/format/internal/scan"
+	"github.com/kclub-go/kclub/graph/format/internal/table"
+	"github.com/kclub-go/kclub/graph/format/internal/ties"
 )
 
 // A Format is a way to store a graph in a file.
@@ -28,7 +34,10 @@ const (
 	GraphML       Format = "graphml"
 	GEXF          Format = "gexf"
 	Pajek         Format = "pajek"
-	DL            Format = "dl" // UCINET
+	DL            Format = "dl"   // UCINET
+	JSON          Format = "json" // lists of nodes and edges, as from networkx, D3 and Cytoscape
+	SIF           Format = "sif"  // Cytoscape's simple interaction format
+	DOT           Format = "dot"  // Graphviz
 )
 
 // A dialect holds what is known of one format.
@@ -36,24 +45,28 @@ type dialect struct {
 	format     Format
 	title      string
 	extensions []string
-	read       func(*builder) error
+	announced  func(text string) bool // nil if the format has no signature
+	read       func(*ties.Builder) error
 	write      func(*writer) // nil if the format is only read
 }
 
 func dialects() []dialect {
 	return []dialect{
-		{EdgeList, "an edge list", []string{"edges", "edgelist", "el", "ncol", "txt"}, readEdgeTable, writeEdgeList},
-		{CSV, "a table of edges", []string{"csv"}, readEdgeTable, writeCSV},
-		{Matrix, "an adjacency matrix", nil, readMatrix, nil},
-		{AdjacencyList, "an adjacency list", []string{"adjlist"}, readAdjacencyList, nil},
-		{METIS, "METIS", []string{"graph", "metis", "chaco"}, readMETIS, writeMETIS},
-		{DIMACS, "DIMACS", []string{"dimacs", "clq", "col"}, readDIMACS, writeDIMACS},
-		{MatrixMarket, "Matrix Market", []string{"mtx", "mm"}, readMatrixMarket, nil},
-		{GML, "GML", []string{"gml"}, readGML, nil},
-		{GraphML, "GraphML", []string{"graphml"}, readGraphML, writeGraphML},
-		{GEXF, "GEXF", []string{"gexf"}, readGEXF, nil},
-		{Pajek, "Pajek", []string{"net", "paj"}, readPajek, nil},
-		{DL, "UCINET DL", []string{"dl"}, readDL, nil},
+		{EdgeList, "an edge list", []string{"edges", "edgelist", "el", "ncol", "txt"}, nil, table.ReadEdges, writeEdgeList},
+		{CSV, "a table of edges", []string{"csv"}, nil, table.ReadEdges, writeCSV},
+		{Matrix, "an adjacency matrix", nil, nil, table.ReadMatrix, nil},
+		{AdjacencyList, "an adjacency list", []string{"adjlist"}, nil, table.ReadAdjacencyList, nil},
+		{METIS, "METIS", []string{"graph", "metis", "chaco"}, nil, numbered.ReadMETIS, writeMETIS},
+		{DIMACS, "DIMACS", []string{"dimacs", "clq", "col"}, numbered.IsDIMACS, numbered.ReadDIMACS, writeDIMACS},
+		{MatrixMarket, "Matrix Market", []string{"mtx", "mm"}, numbered.IsMatrixMarket, numbered.ReadMatrixMarket, nil},
+		{GML, "GML", []string{"gml"}, nested.IsGML, nested.ReadGML, nil},
+		{GraphML, "GraphML", []string{"graphml"}, nested.IsGraphML, nested.ReadGraphML, writeGraphML},
+		{GEXF, "GEXF", []string{"gexf"}, nested.IsGEXF, nested.ReadGEXF, nil},
+		{Pajek, "Pajek", []string{"net", "paj"}, numbered.IsPajek, numbered.ReadPajek, nil},
+		{DL, "UCINET DL", []string{"dl"}, numbered.IsDL, numbered.ReadDL, nil},
+		{JSON, "JSON", []string{"json", "cyjs"}, nested.IsJSON, nested.ReadJSON, nil},
+		{SIF, "SIF", []string{"sif"}, nil, table.ReadSIF, nil},
+		{DOT, "DOT", []string{"dot", "gv"}, nested.IsDOT, nested.ReadDOT, nil},
 	}
 }
 
@@ -101,7 +114,8 @@ func Parse(name string) (Format, error) {
 	return "", fmt.Errorf("unknown format %q: choose from %s", name, join(Readable()))
 }
 
-// ForPath returns the format that a file's extension suggests, looking past .gz.
+// ForPath returns the format that a file's extension suggests, looking past .gz,
+// .bz2, .xz and .zst.
 func ForPath(path string) (Format, bool) {
 	extension := extensionOf(path)
 	for _, d := range dialects() {
@@ -114,7 +128,10 @@ func ForPath(path string) (Format, bool) {
 
 func extensionOf(path string) string {
 	path = strings.ToLower(strings.TrimSuffix(path, `"`)) // a name may come quoted for display
-	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(path, ".gz")), ".")
+	if packing := filepath.Ext(path); scan.Among(".gz .bz2 .xz .zst", packing) {
+		path = strings.TrimSuffix(path, packing)
+	}
+	return strings.TrimPrefix(filepath.Ext(path), ".")
 }
 
 func join(formats []Format) string {

@@ -1,12 +1,14 @@
 package format
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/graph/format/internal/scan"
 )
 
 // spell lists a graph's edges as "a-b" and its isolated vertices by name, sorted.
@@ -34,11 +36,21 @@ type reading struct {
 	fails   string // a part of the error
 }
 
+func asFlag(option, value string) string { return strings.TrimSpace("--" + option + " " + value) }
+
 func check(t *testing.T, readings []reading) {
 	t.Helper()
 	for _, r := range readings {
 		t.Run(r.name, func(t *testing.T) {
 			g, report, err := Read(strings.NewReader(r.text), r.options)
+			if err != nil {
+				err = errors.New(Explain(err.Error(), AdviceFor(err), asFlag))
+			}
+			for i, remark := range report.Remarks {
+				if report.Notes[i] = Explain(remark.Text, remark.Advice, asFlag); remark.Warning {
+					report.Notes[i] = "warning: " + report.Notes[i]
+				}
+			}
 			switch {
 			case err != nil && (r.fails == "" || !strings.Contains(err.Error(), r.fails)):
 				t.Errorf("error %q, want %q", err, r.fails)
@@ -93,14 +105,12 @@ var detectionReadings = []reading{
 	{name: "empty", text: " \n\n", fails: "empty"},
 	{name: "only comments", text: "# a\n% b\n", fails: "only comments"},
 	{name: "prose", text: "This is not a graph.\nIt is a letter to a friend.\nYours\n", fails: "line"},
-	{name: "JSON", text: `{"nodes": [], "links": []}`, fails: "JSON is not read"},
-	{name: "DOT", text: "graph G {\n a -- b\n}\n", fails: "DOT is not read"},
 	{name: "web page", text: "<!DOCTYPE html>\n<html><body>404", fails: `line 2: the document is "html"`},
 	{name: "workbook", text: "PK\x03\x04\x14", fails: "zip archive"},
-	{name: "unknown format", text: "1 2\n", options: Options{Format: "dot"}, fails: "unknown format"},
-	{name: "layer of a plain file", text: "1 2\n", options: Options{Layer: "2"}, fails: "--layer does not apply"},
-	{name: "columns of GML", text: "graph [ node [ id 1 ] ]", options: Options{Columns: []string{"1", "2"}}, fails: "--columns applies to tables"},
-	{name: "threshold without weights", text: "1 2\n", options: Options{MinWeight: new(2.0)}, fails: "--min-weight needs weights"},
+	{name: "unknown format", text: "1 2\n", options: Options{Format: "tgf"}, fails: "unknown format"},
+	{name: "layer of a plain file", text: "1 2\n", options: Options{Layer: "2"}, fails: `no layer "2": read as an edge list, the file has only one`},
+	{name: "columns of GML", text: "graph [ node [ id 1 ] ]", options: Options{Columns: []string{"1", "2"}}, fails: "only a table of edges has columns"},
+	{name: "threshold without weights", text: "1 2\n", options: Options{MinWeight: new(2.0)}, fails: "needs weights, and none were found (--columns"},
 	{name: "control codes in a message", text: "p edge 2 1\n\x1b[2J\n", fails: `"\x1b[2J"`},
 }
 
@@ -112,8 +122,8 @@ func TestLimits(t *testing.T) {
 		{name: "vertices on a header's word", text: "*Vertices 90000000\n*Edges\n", fails: "in only 26 bytes"},
 		{name: "edges on a header's word", text: "p edge 2 999999999999\ne 1 2\n", fails: "ends after 1 of"},
 		{name: "cells on a header's word", text: "dl n=1000000\ndata:\n0 1\n", fails: "cut off"},
-		{name: "columns", text: strings.Repeat("a,", maxColumns+5), fails: "limit of 1048576 columns"},
-		{name: "line", text: "1 2\n2 " + strings.Repeat("x", maxLine), options: Options{Format: EdgeList}, fails: "line 2: the line is longer"},
+		{name: "columns", text: strings.Repeat("a,", scan.MaxColumns+5), fails: "limit of 1048576 columns"},
+		{name: "line", text: "1 2\n2 " + strings.Repeat("x", scan.MaxLine), options: Options{Format: EdgeList}, fails: "line 2: the line is longer"},
 		{name: "GML nesting", text: "graph [" + strings.Repeat(" a [", 1000), fails: "nesting"},
 		{name: "XML nesting", text: "<graphml>" + strings.Repeat("<a>", 1000), fails: "nesting"},
 	})

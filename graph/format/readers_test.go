@@ -66,7 +66,7 @@ var pajekReadings = []reading{
 	{name: "first relation", text: pajekRelations, graph: "a-b|c", says: `took layer 1 of 2, "likes" (--layer`},
 	{name: "relation by name", text: pajekRelations, options: Options{Layer: "Helps"}, graph: "a|b-c", says: "layer 2 of 2"},
 	{name: "relation on each line", text: pajekVertices + "*Edges\n1: 1 2\n2: 1 3\n1: 2 3\n", graph: pathABC, says: "layer 1 of 2"},
-	{name: "unknown relation", text: pajekRelations, options: Options{Layer: "3"}, fails: `no layer "3": choose from 1 to 2`},
+	{name: "unknown relation", text: pajekRelations, options: Options{Layer: "3"}, fails: `no layer "3" (--layer chooses from 1 to 2`},
 	{name: "first network", text: pajekProject, graph: "1-2", says: "layer 1 of 2"},
 	{name: "second network", text: pajekProject, options: Options{Layer: "two"}, graph: pathABC, says: "layer 2 of 2"},
 	{name: "cut off in the vertices", text: "*Vertices 3\n1 a\n2 b\n", fails: "line 3: the file ends after 2 of the 3"},

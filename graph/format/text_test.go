@@ -3,7 +3,6 @@ package format
 import (
 	"bytes"
 	"compress/gzip"
-	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -36,7 +35,7 @@ func TestWaysOfSaving(t *testing.T) {
 		return func(text string) string { return strings.ReplaceAll(text, "\n", end) }
 	}
 	for way, save := range map[string]func(string) string{
-		"byte-order mark":     func(text string) string { return byteOrderMark + text },
+		"byte-order mark":     func(text string) string { return "\ufeff" + text },
 		"UTF-16":              encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
 		"UTF-16 with no mark": encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
 		"UTF-32":              encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)),
@@ -74,15 +73,4 @@ func TestEncodings(t *testing.T) {
 		{name: "cut-off gzip", text: packed[:len(packed)/2], fails: "the compressed file is cut off"},
 		{name: "gzip without its checksum", text: packed[:len(packed)-4], fails: "the compressed file is cut off"},
 	})
-}
-
-func TestInflateKeepsToItsLimit(t *testing.T) {
-	text := strings.Repeat("1 2\n", 1000)
-	open := func() (io.Reader, error) { return gzip.NewReader(strings.NewReader(gzipped(text))) }
-	if got, err := inflate(open, 100, 4000); err != nil || string(got) != text {
-		t.Errorf("at the limit: %d bytes, %v", len(got), err)
-	}
-	if _, err := inflate(open, 100, 3999); !errors.Is(err, errTooLarge) {
-		t.Errorf("past the limit: %v", err)
-	}
 }

@@ -9,12 +9,10 @@ import (
 	"strings"
 
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/graph/format/internal/scan"
+	"github.com/kclub-go/kclub/graph/format/internal/table"
 	"github.com/kclub-go/kclub/internal/usertext"
 )
-
-// isolatedMark starts the comment by which an edge list keeps a vertex that has
-// no edge. Other programs skip it.
-const isolatedMark = "# isolated:"
 
 // A writer keeps its first error until it is flushed.
 type writer struct {
@@ -94,7 +92,7 @@ func writeEdgeList(w *writer) {
 	labels := w.labels(quoteField)
 	for v := range labels {
 		if w.graph.Degree(v) == 0 {
-			w.put(isolatedMark, " ", strconv.Quote(w.graph.Label(v)), "\n")
+			w.put(table.IsolatedMark, " ", strconv.Quote(w.graph.Label(v)), "\n")
 		}
 	}
 	for u, v := range w.graph.Edges() {
@@ -162,7 +160,7 @@ func graphMLIdentifiers(labels []string) []string {
 		if label == "" || strings.ContainsAny(label, "&\uFFFD") || label != strings.TrimSpace(label) {
 			ids := make([]string, len(labels))
 			for v := range ids {
-				ids[v] = "n" + ordinal(v)
+				ids[v] = "n" + scan.Ordinal(v)
 			}
 			return ids
 		}

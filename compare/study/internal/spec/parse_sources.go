@@ -61,6 +61,9 @@ func (b *Block) readFiles(s *section, patterns []string, folder string) {
 	many(s, "columns", "text", &r.Columns)
 	one(s, "min_weight", "a number", &r.MinWeight)
 	one(s, "layer", "text", &r.Layer)
+	one(s, "sum_weights", "true or false", &r.SumWeights)
+	one(s, "two_mode", "true or false", &r.TwoMode)
+	one(s, "project", "rows or columns", (*string)(&r.Project))
 	if len(patterns) == 0 {
 		s.fail("files must not be empty")
 	}

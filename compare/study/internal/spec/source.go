@@ -39,13 +39,16 @@ type Source struct {
 
 // Reading is the part of [format.Options] that a spec can set.
 type Reading struct {
-	Format    format.Format `json:"format,omitempty"`
-	Encoding  string        `json:"encoding,omitempty"`
-	Separator string        `json:"separator,omitempty"`
-	Header    *bool         `json:"header,omitempty"`
-	Columns   []string      `json:"columns,omitempty"`
-	MinWeight *float64      `json:"min_weight,omitempty"`
-	Layer     string        `json:"layer,omitempty"`
+	Format     format.Format `json:"format,omitempty"`
+	Encoding   string        `json:"encoding,omitempty"`
+	Separator  string        `json:"separator,omitempty"`
+	Header     *bool         `json:"header,omitempty"`
+	Columns    []string      `json:"columns,omitempty"`
+	MinWeight  *float64      `json:"min_weight,omitempty"`
+	Layer      string        `json:"layer,omitempty"`
+	SumWeights bool          `json:"sum_weights,omitempty"`
+	TwoMode    bool          `json:"two_mode,omitempty"`
+	Project    format.Mode   `json:"project,omitempty"`
 }
 
 // Name gives the file, or the family and its parameters other than n.
@@ -57,6 +60,14 @@ func (s Source) Name() string {
 		name := []string{s.File}
 		if s.Reading.Layer != "" {
 			name = append(name, "layer "+s.Reading.Layer)
+		}
+		if s.Reading.Project != "" {
+			name = append(name, "onto "+string(s.Reading.Project))
+		} else if s.Reading.TwoMode {
+			name = append(name, "with two modes")
+		}
+		if s.Reading.SumWeights {
+			name = append(name, "summed")
 		}
 		if s.Reading.MinWeight != nil {
 			name = append(name, fmt.Sprint("from weight ", *s.Reading.MinWeight))
@@ -106,7 +117,7 @@ func (s *Source) read() (*graph.Graph, format.Report, error) {
 	r := s.Reading
 	options := format.Options{
 		Name: s.path, Format: r.Format, Encoding: r.Encoding, Separator: r.Separator,
-		Columns: r.Columns, MinWeight: r.MinWeight, Layer: r.Layer,
+		Columns: r.Columns, MinWeight: r.MinWeight, Layer: r.Layer, SumWeights: r.SumWeights, TwoMode: r.TwoMode, Project: r.Project,
 	}
 	if r.Header != nil {
 		options.Header = format.NoHeader
@@ -114,5 +125,32 @@ func (s *Source) read() (*graph.Graph, format.Report, error) {
 			options.Header = format.WithHeader
 		}
 	}
-	return format.Read(bytes.NewReader(content), options)
+	g, report, err := format.Read(bytes.NewReader(content), options)
+	if err != nil {
+		return nil, report, fmt.Errorf("%w%s", err, explain("", format.AdviceFor(err)))
+	}
+	for i, remark := range report.Remarks {
+		if report.Notes[i] = explain(remark.Text, remark.Advice); remark.Warning {
+			report.Notes[i] = "warning: " + report.Notes[i]
+		}
+	}
+	return g, report, nil
+}
+
+// explain adds to a message the keys of a spec that settle it.
+func explain(text string, advice []format.Advice) string {
+	return format.Explain(text, advice, func(option, value string) string {
+		key := strings.ReplaceAll(option, "-", "_")
+		switch {
+		case value == "":
+			return "the key " + key
+		case option == "header":
+			return fmt.Sprintf("header = %t", value == "yes")
+		case option == "columns":
+			return `columns = ["` + strings.ReplaceAll(value, ",", `", "`) + `"]`
+		case option == "min-weight":
+			return key + " = " + value
+		}
+		return fmt.Sprintf("%s = %q", key, value)
+	})
 }

@@ -1,0 +1,197 @@
+package nested
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kclub-go/kclub/graph/format/internal/message"
+	"github.com/kclub-go/kclub/graph/format/internal/scan"
+	"github.com/kclub-go/kclub/graph/format/internal/ties"
+	"gonum.org/v1/gonum/graph/formats/dot"
+	"gonum.org/v1/gonum/graph/formats/dot/ast"
+)
+
+// IsDOT recognises "graph NAME {", after any comments.
+func IsDOT(text string) bool {
+	for text = strings.TrimSpace(text); ; text = strings.TrimSpace(text) {
+		if strings.HasPrefix(text, "/*") {
+			_, text, _ = strings.Cut(text, "*/")
+		} else if strings.HasPrefix(text, "//") || strings.HasPrefix(text, "#") {
+			_, text, _ = strings.Cut(text, "\n")
+		} else {
+			break
+		}
+	}
+	head, _, found := strings.Cut(strings.ToLower(text[:min(len(text), 1<<10)]), "{")
+	head, _, _ = strings.Cut(head, `"`)
+	words := strings.Fields(strings.TrimPrefix(head, "strict"))
+	return found && len(words) > 0 && len(words) <= 2 && scan.Among("graph digraph", words[0])
+}
+
+type dotReader struct {
+	*ties.Builder
+	nodes *ties.Nodes
+}
+
+// ReadDOT reads Graphviz's language.
+func ReadDOT(b *ties.Builder) error {
+	if err := checkBraces(b.Text); err != nil {
+		return err
+	}
+	file, err := dot.ParseString(b.Text + "\n") // a comment must end in one
+	if err != nil {
+		return explainDOT(b.Text, err)
+	}
+	r := &dotReader{b, ties.NewNodes(b.Text)}
+	graphs := ties.Layers{Wanted: b.Options.Layer}
+	for _, g := range file.Graphs {
+		if graphs.Enter(dotText(g.ID)) {
+			b.Directed = g.Directed
+			if _, err := r.statements(g.Stmts, ""); err != nil {
+				return err
+			}
+		}
+	}
+	return cmp.Or(b.CloseLayers(&graphs, "graph"), b.AdoptNodes(r.nodes))
+}
+
+// checkBraces limits the nesting before the library, which recurses, meets it.
+func checkBraces(text string) error {
+	depth := 0
+	for i := 0; i < len(text); i++ {
+		skipTo := ""
+		switch rest := text[i:]; {
+		case rest[0] == '{':
+			if depth++; depth > scan.MaxNesting {
+				return scan.ErrDeepNesting(scan.LineAt(text, i))
+			}
+		case rest[0] == '}':
+			depth = max(depth-1, 0)
+		case rest[0] == '"':
+			for i++; i < len(text) && text[i] != '"'; i++ {
+				if text[i] == '\\' {
+					i++
+				}
+			}
+		case rest[0] == '<':
+			for open := 1; open > 0 && i+1 < len(text); i++ {
+				open += strings.Count(text[i+1:i+2], "<") - strings.Count(text[i+1:i+2], ">")
+			}
+		case rest[0] == '#', strings.HasPrefix(rest, "//"):
+			skipTo = "\n"
+		case strings.HasPrefix(rest, "/*"):
+			skipTo = "*/"
+		}
+		if skipTo != "" {
+			passed, _, _ := strings.Cut(text[i:], skipTo)
+			i += len(passed) + len(skipTo) - 1
+		}
+	}
+	return nil
+}
+
+// explainDOT takes the place from the library's message, which is otherwise in the
+// terms of its parser.
+func explainDOT(text string, err error) error {
+	_, place, found := strings.Cut(err.Error(), "Pos(offset=")
+	place, _, _ = strings.Cut(place, ",")
+	offset, ok := scan.Natural(place)
+	switch {
+	case !found || !ok:
+		const longest = 200
+		return message.Errorf("malformed DOT: %+q", err.Error()[:min(len(err.Error()), longest)])
+	case offset >= len(text):
+		return message.ErrorAt(scan.LineAt(text, len(strings.TrimSpace(text))), "the file ends inside the graph: is it cut off?")
+	}
+	rest, _, _ := strings.Cut(text[offset:], "\n")
+	return message.ErrorAt(scan.LineAt(text, offset), "malformed DOT at %s", message.Quote(rest))
+}
+
+// dotText removes the quotes from an identifier, and its line breaks.
+func dotText(id string) string {
+	if len(id) < 2 || id[0] != '"' {
+		return id
+	}
+	id = id[1 : len(id)-1]
+	if strings.Contains(id, `\`) {
+		id = strings.NewReplacer(`\"`, `"`, "\\\n", "", `\n`, " ", `\l`, " ", `\r`, " ", `\\`, `\`).Replace(id)
+	}
+	return scan.Trim(id)
+}
+
+func dotAttribute(attributes []*ast.Attr, key, otherwise string) string {
+	for _, a := range attributes {
+		if strings.EqualFold(dotText(a.Key), key) {
+			otherwise = a.Val
+		}
+	}
+	return otherwise
+}
+
+// statements reads a graph or a subgraph, whose edges have a default weight, and
+// returns its vertices.
+func (r *dotReader) statements(list []ast.Stmt, weight string) (members []int32, err error) {
+	for _, statement := range list {
+		var more []int32
+		switch s := statement.(type) {
+		case *ast.AttrStmt:
+			if s.Kind == ast.EdgeKind {
+				weight = dotAttribute(s.Attrs, "weight", weight)
+			}
+		case *ast.NodeStmt:
+			more, err = r.end(s.Node, weight)
+			label := dotAttribute(s.Attrs, "label", dotAttribute(s.Attrs, "name", ""))
+			if label != "" && label[0] != '<' { // HTML is a drawing, not a name
+				r.nodes.Titles[more[0]] = strings.ReplaceAll(dotText(label), `\N`, dotText(s.Node.ID))
+			}
+		case *ast.Subgraph:
+			more, err = r.end(s, weight)
+		case *ast.EdgeStmt:
+			more, err = r.chain(s, weight)
+		}
+		if err != nil {
+			return nil, err
+		}
+		members = append(members, more...)
+	}
+	slices.Sort(members)
+	return slices.Compact(members), nil
+}
+
+// end returns the vertices that one end of an edge stands for.
+func (r *dotReader) end(v ast.Vertex, weight string) ([]int32, error) {
+	if node, ok := v.(*ast.Node); ok {
+		return []int32{r.nodes.Refer(dotText(node.ID), 0)}, nil
+	}
+	return r.statements(v.(*ast.Subgraph).Stmts, weight)
+}
+
+// chain reads "a -- b -- {c d}".
+func (r *dotReader) chain(s *ast.EdgeStmt, inherited string) ([]int32, error) {
+	field := dotText(dotAttribute(s.Attrs, "weight", inherited))
+	weight, ok := scan.Weight(field)
+	if !ok {
+		return nil, r.ErrorAtOffset(max(strings.Index(r.Text, field), 0), "expected a weight, found %s", message.Quote(field))
+	}
+	sources, err := r.end(s.From, inherited)
+	members := slices.Clone(sources)
+	for link := s.To; link != nil && err == nil; link = link.To {
+		var targets []int32
+		if targets, err = r.end(link.Vertex, inherited); len(r.Edges)+len(sources)*len(targets) > scan.MaxEdges {
+			return nil, fmt.Errorf("the subgraphs are joined by more than the limit of %d edges", scan.MaxEdges)
+		}
+		for _, u := range sources {
+			for _, v := range targets {
+				if field == "" {
+					r.Link(u, v)
+				} else {
+					r.Tie(u, v, weight)
+				}
+			}
+		}
+		sources, members = targets, append(members, targets...)
+	}
+	return members, err
+}

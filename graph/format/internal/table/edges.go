@@ -1,0 +1,255 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kclub-go/kclub/graph/format/internal/message"
+	"github.com/kclub-go/kclub/graph/format/internal/scan"
+	"github.com/kclub-go/kclub/graph/format/internal/ties"
+	"github.com/kclub-go/kclub/internal/usertext"
+)
+
+// An edgeReader reads the rows of a table of edges.
+type edgeReader struct {
+	*ties.Builder
+	*layout
+	in    *rows
+	names *ties.Names
+
+	lastSource string
+	lastVertex int32
+
+	count     int  // of the rows with two ends
+	lone      int  // rows with one end
+	nameless  int  // rows with none
+	commented int  // comments that look like rows
+	shortRows bool // a row has had fewer cells than the first
+	fullCells int  // the number of cells in the first row
+
+	optionalThird bool // the third column holds no names, so a row may lack it
+}
+
+// ReadEdges reads a row for each edge, whatever separates the columns.
+func ReadEdges(b *ties.Builder) error {
+	t, err := openTable(b.Text, b.Options)
+	if err != nil {
+		return err
+	}
+	return readEdges(b, t)
+}
+
+func readEdges(b *ties.Builder, t *table) error {
+	l, err := lay(b, t)
+	if err != nil {
+		return err
+	}
+	b.Tabular, b.Semicolons = true, t.separator == ';'
+	b.Format = CSV
+	if t.separator == spaces || t.separator == '\t' && l.numeric && (l.header == nil || len(t.comments) > 0) {
+		b.Format = EdgeList
+	}
+	if rival := t.rivalSeparator(); rival != 0 && b.Options.Separator == "" {
+		b.Note("split the rows at %q, not at %q (--separator settles it)", t.separator, rival)
+	}
+	e := &edgeReader{Builder: b, layout: l, names: ties.NewNames(b.Text)}
+	if err := e.readRows(); err != nil {
+		return err
+	}
+	e.readIsolated()
+	for _, c := range l.claims {
+		if err := e.honour(c); err != nil {
+			return err
+		}
+	}
+	if len(e.names.List) == 0 && len(t.rows) > 0 {
+		return message.ErrorAt(t.rows[len(t.rows)-1].line, "the table has no rows below its header")
+	}
+	e.noteDoubts()
+	b.Adopt(e.names)
+	return nil
+}
+
+func (e *edgeReader) readRows() error {
+	if len(e.data) == 0 {
+		e.in = e.reader(scan.Lines{Number: scan.LineAt(e.Text, len(e.Text)-1)})
+		return nil
+	}
+	first := e.data[0]
+	e.in, e.fullCells = e.reader(first.from), first.cells
+	e.in.comment = func(text string) {
+		if isHashName(text) && !e.numeric && len(strings.Fields(text)) == e.width {
+			e.commented++
+		}
+	}
+	e.optionalThird = e.width == 3 && slices.ContainsFunc(e.data, func(r row) bool { return e.isNoName(scan.CellAt(r.fields, 2)) })
+	e.Expect(strings.Count(first.from.Rest, "\n") + 1)
+	// A first row of two numbers may count the others, so it waits for them.
+	counts := wholeNumbers(first)
+	waiting := len(counts) == 2 && e.width == 2 && e.header == nil && e.claims == nil && !e.konect && e.Options.Header == ties.DetectHeader
+	if waiting {
+		e.in.next()
+	}
+	for e.in.next() {
+		if err := e.readRow(e.in.fields); err != nil {
+			return err
+		}
+	}
+	if e.in.err != nil || !waiting {
+		return e.in.err
+	}
+	if isCount, err := e.judgeCountLine(claim{first.line, counts[0], counts[1]}); isCount || err != nil {
+		return err
+	}
+	e.in.cells = first.cells
+	return e.readRow(first.fields)
+}
+
+func (e *edgeReader) readRow(fields []string) error {
+	if e.separator == '\t' && len(fields) == 1 && e.numeric {
+		fields = strings.Fields(fields[0]) // a row typed in with a space
+		e.in.cells = len(fields)
+	}
+	if len(fields) != e.width {
+		if err := e.checkWidth(fields); err != nil {
+			return err
+		}
+	}
+	source, target := scan.CellAt(fields, e.source), scan.CellAt(fields, e.target)
+	if e.header != nil && strings.EqualFold(source, scan.CellAt(e.header, e.source)) && strings.EqualFold(target, scan.CellAt(e.header, e.target)) {
+		return nil // the header again, where files were joined
+	}
+	source, target = plainName(source, e.numeric), plainName(target, e.numeric)
+	if source == "" || target == "" {
+		return e.readLone(source + target)
+	}
+	if e.twoMode {
+		source, target = "L"+source, "R"+target
+	}
+	if source != e.lastSource { // most tables are sorted by it
+		e.lastSource, e.lastVertex = source, e.names.Vertex(source)
+	}
+	u, v := e.lastVertex, e.names.Vertex(target)
+	e.count++
+	switch {
+	case e.weight >= 0 && (e.weight < e.in.cells || e.header != nil):
+		return e.TieAt(e.in.line, u, v, scan.CellAt(fields, e.weight))
+	case len(fields) > 2 && e.separator == spaces && !e.chosen():
+		return e.readAttributes(u, v, fields[2])
+	}
+	e.Link(u, v)
+	return nil
+}
+
+func (e *edgeReader) chosen() bool { return len(e.Options.Columns) > 0 }
+
+// checkWidth refuses a row that would be misread because of its length.
+func (e *edgeReader) checkWidth(fields []string) error {
+	line, last := e.in.line, strings.TrimSpace(e.in.lines.Rest) == ""
+	if e.in.cells <= max(e.source, e.target) {
+		if last && e.count > 0 {
+			return message.ErrorAt(line, "the last row, %s, has no second vertex: is the file cut off?", message.Quote(strings.Join(fields, " ")))
+		}
+		return message.ErrorAt(line, "expected two vertices, found %s (--format adjlist reads a vertex and its neighbours on each line)", message.Quote(strings.Join(fields, " ")))
+	}
+	if e.in.cells < min(e.fullCells, e.width) {
+		if last && !e.shortRows && e.count > 1 && (e.header != nil || !strings.HasSuffix(e.Text, "\n")) {
+			return message.ErrorAt(line, "the last row has %d of the %d columns: is the file cut off?", e.in.cells, e.width)
+		}
+		e.shortRows = true
+	}
+	switch {
+	case e.chosen() && (e.header == nil || e.separator == spaces), len(fields) < e.width && e.separator != spaces && e.header != nil:
+		return nil
+	case e.header != nil:
+		return message.ErrorAt(line, "the row has %d columns and the header %d: a name that contains the separator needs quotes", len(fields), e.width)
+	case len(fields) < e.width && (e.in.cells >= e.width || e.konect || e.optionalThird):
+		return nil
+	case len(fields) == 3 && e.width == 2 && e.isNoName(fields[2]):
+		if e.weight < 0 && scan.IsNumber(fields[2]) {
+			e.weight = 2
+		}
+		return nil
+	}
+	return message.ErrorAt(line, "the row has %d columns where most have %d: quote names that contain the separator, "+
+		"or give --columns to ignore the rest, or --format adjlist for lists of neighbours", len(fields), e.width)
+}
+
+// isNoName reports whether a third field differs in kind from the vertices, so
+// that it cannot be one more neighbour.
+func (e *edgeReader) isNoName(field string) bool {
+	if strings.HasPrefix(field, "{") {
+		return true
+	}
+	_, whole := scan.Natural(field)
+	if e.numeric {
+		return !whole && scan.IsNumber(field)
+	}
+	return scan.IsNumber(field)
+}
+
+// plainName undoes what a spreadsheet or a data frame has done to a name.
+func plainName(field string, numeric bool) string {
+	switch {
+	case field == "":
+	case !numeric:
+		if field[0] == '\'' && usertext.IsFormula(field[1:]) {
+			return field[1:]
+		}
+	case scan.IsDigit(field[0]):
+		// pandas writes 12 as 12.0, and R writes 100000 as 1e+05.
+		if n := len(field); n > 2 && (field[n-2:] == ".0" || n > 4 && field[n-3] == '+') {
+			if value, ok := scan.Number(field); ok && value == math.Trunc(value) && value < 1e9 {
+				return strconv.Itoa(int(value))
+			}
+		}
+	case scan.IsMissing(field):
+		return ""
+	}
+	return field
+}
+
+// readLone takes a row with one end as a vertex.
+func (e *edgeReader) readLone(name string) error {
+	last := strings.TrimSpace(e.in.lines.Rest) == ""
+	switch {
+	case name == "":
+		e.nameless++
+	case last && isTotal(name) && !e.names.Has(name):
+		e.Note("skipped the total on line %d", e.in.line)
+	case last && !strings.HasSuffix(e.Text, "\n") && e.lone == 0 && e.count > 0:
+		return message.ErrorAt(e.in.line, "the last row, %s, has no second vertex: is the file cut off?", message.Quote(name))
+	default:
+		e.names.Vertex(name)
+		e.lone++
+	}
+	return nil
+}
+
+// readAttributes adds a tie whose weight may be in a dictionary, as networkx
+// writes them.
+func (e *edgeReader) readAttributes(u, v int32, dictionary string) error {
+	for _, key := range []string{"'weight':", `"weight":`} {
+		if _, value, found := strings.Cut(dictionary, key); found {
+			value = value[:strings.IndexAny(value+"}", ",}")]
+			value = value[strings.IndexByte(value, '(')+1:] // np.float64(2.0)
+			return e.TieAt(e.in.line, u, v, strings.Trim(value, " )'\""))
+		}
+	}
+	e.Link(u, v)
+	return nil
+}
+
+// readIsolated adds the vertices that [Write] keeps in comments.
+func (e *edgeReader) readIsolated() {
+	in := scan.Lines{Rest: e.Text}
+	for line, ok := in.Next(); ok && strings.HasPrefix(line, "#"); line, ok = in.Next() {
+		if name, found := strings.CutPrefix(line, IsolatedMark); found {
+			if name, err := strconv.Unquote(scan.Trim(name)); err == nil {
+				e.names.Vertex(name)
+			}
+		}
+	}
+}
