@@ -65,16 +65,6 @@ func within(value, lower, upper, scale float64) bool {
 
 func fractional(value float64) bool { return math.Abs(value-math.Round(value)) > slack }
 
-// isIntegral reports whether the point's integer variables are whole.
-func isIntegral(m *model.Model, point []float64) bool {
-	for v, value := range point {
-		if m.Integer[v] && fractional(value) {
-			return false
-		}
-	}
-	return true
-}
-
 func isWhole(point []float64) bool { return !slices.ContainsFunc(point, fractional) }
 
 // snap returns a copy of the point that lies within its bounds, with its

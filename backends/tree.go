@@ -95,10 +95,11 @@ func (t *tree) Admits(point []float64) (bool, error) {
 }
 
 func (t *tree) Separate(point []float64) (rows model.Rows, err error) {
-	if !isIntegral(t.model, point) {
+	// A whole point may miss rows of the model, which the solver need not keep in its LP.
+	if checkPoint(t.model, point) == nil {
+		_, rows, err = t.judge(t.ctx, point)
+	} else {
 		rows, err = t.violatedRows(t.ctx, point)
-	} else if _, rows, err = t.judge(t.ctx, point); err != nil && t.ctx.Err() == nil {
-		err = fmt.Errorf("numerical failure: %w", err)
 	}
 	if rows.Len() > 0 {
 		t.countRound(rows)

@@ -31,7 +31,8 @@ func (j *job) milp(ctx context.Context) (err error) {
 	if m.formulation, err = chooseFormulation(j.options, j.problem); err != nil {
 		return invalid.Mark(err)
 	}
-	if m.backend, err = chooseBackend(j.options); err != nil {
+	request := builtin.Request{Name: j.options.Backend, Solver: j.options.Solver, Options: j.options.SolverOptions}
+	if m.backend, err = builtin.Choose(request); err != nil {
 		return err
 	}
 	j.result.Formulation, j.result.Backend = m.formulation.Name, m.backend.Name()
@@ -80,28 +81,15 @@ func chooseFormulation(options Options, p club.Problem) (formulation.Formulation
 	return f, f.Applies(p)
 }
 
-func chooseBackend(options Options) (backends.Backend, error) {
-	if options.Solver != nil {
-		if options.Backend != "" {
-			return nil, invalid.Errorf("give a backend by name or a solver of your own, not both")
-		}
-		return options.Solver, nil
-	}
-	backend, err := builtin.Find(options.Backend)
-	if errors.Is(err, builtin.ErrUnknown) {
-		return nil, invalid.Mark(err)
-	}
-	return backend, err
-}
-
 // solvePart looks in a part for clubs larger than the best one, and tells
 // bounded how large they can be.
 func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded func(size int)) error {
 	build := formulation.Options{MaxNonzeros: m.options.MaxNonzeros, Threads: threads, QuickCuts: true}
 	options := backends.Options{
-		Improved: func(point []float64) { m.take(ctx, part, point, !m.formulation.BoundOnly) },
-		Rejected: func(point []float64) { m.take(ctx, part, point, false) },
-		Bounded:  func(bound float64) { bounded(m.scoreOf(bound, part)) },
+		TrustPresolve: true,
+		Improved:      func(point []float64) { m.take(ctx, part, point, !m.formulation.BoundOnly) },
+		Rejected:      func(point []float64) { m.take(ctx, part, point, false) },
+		Bounded:       func(bound float64) { bounded(m.scoreOf(bound, part)) },
 	}
 	if !m.options.NoReduce {
 		options.Cutoff = func() float64 { return m.objectiveOf(m.record.Size()) }
@@ -129,6 +117,9 @@ func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded
 func (m *milpJob) count(result backends.Result) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
+	if result.Status == backends.Limited {
+		m.result.StoppedBy = SolverLimit
+	}
 	m.result.Stats.Nodes += result.Nodes
 	m.result.Stats.Rounds += result.Rounds
 	m.result.Stats.Cuts += result.Cuts

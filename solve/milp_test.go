@@ -189,14 +189,14 @@ func TestMILPRefusesWithAdvice(t *testing.T) {
 		problem club.Problem
 		options solve.Options
 	}{
-		"choose from chain":    {club.Problem{K: 2}, solve.Options{Formulation: "best"}},
-		"use highs or lpsolve": {club.Problem{K: 2}, solve.Options{Backend: "gurobi"}},
-		"not both":             {club.Problem{K: 2}, solve.Options{Backend: "highs", Solver: backend}},
-		"needs the method":     {club.Problem{K: 2}, solve.Options{Method: solve.Drop, Solver: backend}},
-		"not 4; use chain":     {club.Problem{K: 4}, solve.Options{Formulation: "F_N"}},
-		"use walk-count":       {club.Problem{K: 3, R: 2, Paths: club.Walks}, solve.Options{Formulation: "cut-like"}},
-		"the search solves it": {club.Problem{K: 5, R: 2}, solve.Options{Method: solve.MILP}},
-		"cut-like is smaller":  {club.Problem{K: 4}, solve.Options{Formulation: "chain", NoReduce: true, MaxNonzeros: 100}},
+		"choose from chain":          {club.Problem{K: 2}, solve.Options{Formulation: "best"}},
+		"use highs, lpsolve or scip": {club.Problem{K: 2}, solve.Options{Backend: "gurobi"}},
+		"not both":                   {club.Problem{K: 2}, solve.Options{Backend: "highs", Solver: backend}},
+		"needs the method":           {club.Problem{K: 2}, solve.Options{Method: solve.Drop, Solver: backend}},
+		"not 4; use chain":           {club.Problem{K: 4}, solve.Options{Formulation: "F_N"}},
+		"use walk-count":             {club.Problem{K: 3, R: 2, Paths: club.Walks}, solve.Options{Formulation: "cut-like"}},
+		"the search solves it":       {club.Problem{K: 5, R: 2}, solve.Options{Method: solve.MILP}},
+		"cut-like is smaller":        {club.Problem{K: 4}, solve.Options{Formulation: "chain", NoReduce: true, MaxNonzeros: 100}},
 	} {
 		_, err := solve.Solve(t.Context(), clubtest.Random(30, 4, 1), c.problem, c.options)
 		if !errors.Is(err, solve.ErrInvalid) || !strings.Contains(err.Error(), advice) {

@@ -30,7 +30,8 @@ func Methods() []Method {
 // Options says how to solve. The zero value is the tuned search on all cores,
 // without a limit.
 type Options struct {
-	// Method defaults to Search, or to MILP if Formulation, Model, Backend or Solver is set.
+	// Method defaults to Search, or to MILP if Formulation, Model, Backend, Solver or
+	// SolverOptions is set.
 	Method Method
 	// Formulation is a name that package formulation knows. It defaults to the
 	// fastest one for the problem.
@@ -39,10 +40,14 @@ type Options struct {
 	// own is solved on the whole graph, and the search then checks its bound. If the
 	// search or the verifier contradicts it, the error wraps [formulation.ErrFaulty].
 	Model formulation.Formulation
-	// Backend is "highs" or "lpsolve". It defaults to the first that is installed.
+	// Backend is "highs", "lpsolve" or "scip". It defaults to the fastest one for the
+	// formulation that is installed.
 	Backend string
 	// Solver is a backend of your own, to use in place of a named one.
 	Solver backends.Backend
+	// SolverOptions are the solver's own, by its names for them. An unknown one is an
+	// error. If one ends the solve before the proof, the result is stopped by [SolverLimit].
+	SolverOptions map[string]string
 	// NoReduce works on the whole graph, without a first club or reductions.
 	NoReduce bool
 	// NoStableSetBound runs Bourjolly without its upper bound.

@@ -27,6 +27,7 @@ const (
 	TimeLimit   Stop = "time-limit" // Options.TimeLimit, or the context's deadline
 	Interrupt   Stop = "interrupt"  // the context was cancelled
 	MemoryLimit Stop = "memory-limit"
+	SolverLimit Stop = "solver-option" // one of Options.SolverOptions, such as a gap
 )
 
 // A Result is a verified club, with what was proved about it.

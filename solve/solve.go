@@ -3,6 +3,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -91,6 +92,7 @@ func everyVertex(g *graph.Graph) []int {
 // conclude derives the status from the club and the bound alone.
 func (j *job) conclude(ctx context.Context, members []int, stopped Stop) {
 	r := j.result
+	stopped, r.StoppedBy = cmp.Or(stopped, r.StoppedBy), ""
 	r.Members, r.score = members, j.problem.Score(members)
 	r.setBound(j.graph, j.problem, j.record.Bound())
 	switch {
@@ -136,7 +138,7 @@ func (o Options) limit(ctx context.Context) (context.Context, context.CancelFunc
 }
 
 func (o Options) withDefaults() (Options, error) {
-	namesMILP := o.Formulation != "" || o.Model.Name != "" || o.Backend != "" || o.Solver != nil
+	namesMILP := o.Formulation != "" || o.Model.Name != "" || o.Backend != "" || o.Solver != nil || len(o.SolverOptions) > 0
 	if o.Method == "" {
 		o.Method = Search
 		if namesMILP {
@@ -148,7 +150,7 @@ func (o Options) withDefaults() (Options, error) {
 		return o, invalid.Errorf("unknown method %q; the methods are %s", o.Method,
 			strings.ReplaceAll(strings.Trim(fmt.Sprint(Methods()), "[]"), " ", ", "))
 	case namesMILP && o.Method != MILP:
-		return o, invalid.Errorf("a formulation or a backend needs the method milp, not %s", o.Method)
+		return o, invalid.Errorf("a formulation, a backend or a solver option needs the method milp, not %s", o.Method)
 	case o.Formulation != "" && o.Model.Name != "":
 		return o, invalid.Errorf("give a formulation by name or as a value, not both")
 	case o.NoStableSetBound && o.Method != Bourjolly:

@@ -12,6 +12,7 @@ import (
 	"github.com/kclub-go/kclub/backends/internal/dynlib"
 	"github.com/kclub-go/kclub/backends/internal/option"
 	"github.com/kclub-go/kclub/backends/lpsolve"
+	"github.com/kclub-go/kclub/backends/scip"
 	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/internal/usertext"
 )
@@ -32,6 +33,7 @@ func (e entry) named() bool { return os.Getenv(e.library.Variable) != "" }
 var table = []entry{
 	{"highs", dynlib.HiGHS, highs.Open},
 	{"lpsolve", dynlib.LPSolve, lpsolve.Open},
+	{"scip", dynlib.SCIP, scip.Open},
 }
 
 // Names lists the backends, installed or not, the preferred one first.
@@ -52,6 +54,8 @@ func Find(name string) (backends.Backend, error) { return Choose(Request{Name: n
 type Request struct {
 	// Name is as for [Find].
 	Name string
+	// Solver is a backend of the caller's own, to use in place of a named one.
+	Solver backends.Backend
 	// Prefer names the backend to try first if there is no Name, unless the
 	// environment names the library of the usual first one.
 	Prefer string
@@ -63,6 +67,11 @@ type Request struct {
 // Choose returns the backend that meets a request. The errors that the request
 // itself causes match solve.ErrInvalid.
 func Choose(request Request) (backends.Backend, error) {
+	if request.Solver != nil && request.Name != "" {
+		return nil, invalid.Errorf("give a backend by name or a solver of your own, not both")
+	} else if request.Solver != nil {
+		return backends.Configure(request.Solver, request.Options)
+	}
 	candidates := request.candidates()
 	if len(candidates) == 0 {
 		return nil, invalid.Errorf("%w %q: use %s", ErrUnknown, request.Name, usertext.Or(Names()))

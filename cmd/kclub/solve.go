@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/kclub-go/kclub/backends/builtin"
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/cmd/kclub/internal/progress"
 	"github.com/kclub-go/kclub/graph"
@@ -67,7 +66,7 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	flags.StringVar((*string)(&o.Method), "method", "", "the `algorithm`: search (default), milp, bourjolly, constellation, drop or k-clique-drop")
 	flags.StringVar(&o.Formulation, "formulation", "", "the `name` of the MILP model, from kclub list; implies --method milp")
 	f.model.register(cmd)
-	flags.StringVar(&o.Backend, "backend", "", "the MILP `solver`, highs or lpsolve; implies --method milp")
+	registerSolver(cmd, &o.Backend, &o.SolverOptions, "implies --method milp")
 	flags.BoolVar(&o.NoReduce, "no-reduce", false, "work on the whole graph, without a first club or reductions")
 	flags.BoolVar(&o.NoStableSetBound, "no-stable-set-bound", false, "run --method bourjolly without its upper bound")
 	flags.IntVar(&o.Threads, "threads", 0, "use `N` threads (default all cores); with 1, every run finds the same club")
@@ -77,7 +76,6 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	f.input.register(cmd)
 	completeWith(cmd, "method", methods...)
 	completeWith(cmd, "formulation", formulation.Names()...)
-	completeWith(cmd, "backend", builtin.Names()...)
 	completeWith(cmd, "top", "all")
 }
 

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -24,6 +23,7 @@ import (
 
 type solveModelFlags struct {
 	backend, mapPath       string
+	solverOptions          map[string]string
 	relax, verbose, asJSON bool
 	timeLimit              time.Duration
 	threads                int
@@ -36,7 +36,7 @@ func newSolveModelCommand() *cobra.Command {
 		Short: "Solve an MPS or LP file",
 		Long: `Solve-model solves a linear or mixed-integer model, and prints its status, objective,
 bound and non-zero variables. FILE is in MPS (free or fixed), CPLEX LP or lp_solve LP
-format, perhaps compressed with gzip, or - for standard input. Either backend takes
+format, perhaps compressed with gzip, or - for standard input. Each backend takes
 any of them.`,
 		Example: `  kclub solve-model diet.lp --backend lpsolve
   kclub solve-model large.mps.gz --time-limit 10m --json
@@ -46,14 +46,13 @@ any of them.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.backend, "backend", "", "the `solver`: highs or lpsolve; by default the first that is installed")
+	registerSolver(cmd, &f.backend, &f.solverOptions, "by default the first that is installed")
 	flags.BoolVar(&f.relax, "relax", false, "solve the LP relaxation")
 	flags.StringVar(&f.mapPath, "map", "", "the `file` from export --map, to show the club by its labels")
 	flags.Var((*limitValue)(&f.timeLimit), "time-limit", "stop after this `time`, such as 30s, with the best solution so far")
 	flags.IntVar(&f.threads, "threads", 0, "the most threads that the solver may use, `N`; by default all cores")
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "show the solver's log on standard error")
 	flags.BoolVar(&f.asJSON, "json", false, "print JSON")
-	completeWith(cmd, "backend", builtin.Names()...)
 	return cmd
 }
 
@@ -67,10 +66,8 @@ func (f *solveModelFlags) run(cmd *cobra.Command, path string) error {
 	if f.threads < 0 {
 		return invalid.Errorf("--threads must not be negative")
 	}
-	backend, err := builtin.Find(f.backend)
-	if errors.Is(err, builtin.ErrUnknown) {
-		return invalid.Mark(err)
-	} else if err != nil {
+	backend, err := builtin.Choose(builtin.Request{Name: f.backend, Options: f.solverOptions})
+	if err != nil {
 		return err
 	}
 	start, ctx := time.Now(), cmd.Context()
@@ -89,6 +86,9 @@ func (f *solveModelFlags) run(cmd *cobra.Command, path string) error {
 		for _, note := range loaded.file.Notes {
 			notice(cmd, "%s: %s", usertext.Display(path), note)
 		}
+		if caveat := backends.Caveat(backend); caveat != "" {
+			notice(cmd, "%s", caveat)
+		}
 		result, err := f.solve(ctx, cmd, backend, loaded)
 		if err != nil {
 			return err
@@ -97,7 +97,7 @@ func (f *solveModelFlags) run(cmd *cobra.Command, path string) error {
 			return invalid.Mark(err)
 		}
 	}
-	if report.Status == string(solve.Unknown) || report.Status == string(solve.Feasible) {
+	if report.StoppedBy == "" && (report.Status == string(solve.Unknown) || report.Status == string(solve.Feasible)) {
 		report.StoppedBy = solve.TimeLimit
 		if cmd.Context().Err() != nil {
 			report.StoppedBy = solve.Interrupt

@@ -48,7 +48,10 @@ func (r *modelReport) fill(loaded *loadedModel, result backends.Result) error {
 		r.Sense = "maximise"
 	}
 	r.Bound = ifFinite(result.Bound + file.Constant)
-	if result.Status != backends.Stopped {
+	if result.Status == backends.Limited {
+		r.StoppedBy = solve.SolverLimit
+	}
+	if result.Status != backends.Stopped && result.Status != backends.Limited {
 		r.Status = string(result.Status)
 	} else if result.Values != nil {
 		r.Status = string(solve.Feasible)

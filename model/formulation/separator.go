@@ -71,14 +71,16 @@ func (s *separator) separate(ctx context.Context, x []float64, unit float64, int
 		next    atomic.Int64
 		workers sync.WaitGroup
 	)
-	for range min(cmp.Or(max(s.threads, 0), runtime.GOMAXPROCS(0)), len(support)) {
-		workers.Go(func() {
-			finder := s.newFinder(x, unit, integer, max(cutsPerRound/len(support), 1))
-			for at := next.Add(1) - 1; at < int64(len(support)) && ctx.Err() == nil; at = next.Add(1) - 1 {
-				found[at] = finder.cutsFrom(ctx, support[at], support[at+1:])
-			}
-		})
+	work := func() {
+		finder := s.newFinder(x, unit, integer, max(cutsPerRound/max(len(support), 1), 1))
+		for at := next.Add(1) - 1; at < int64(len(support)) && ctx.Err() == nil; at = next.Add(1) - 1 {
+			found[at] = finder.cutsFrom(ctx, support[at], support[at+1:])
+		}
 	}
+	for range min(cmp.Or(max(s.threads, 0), runtime.GOMAXPROCS(0)), len(support)) - 1 {
+		workers.Go(work)
+	}
+	work()
 	workers.Wait()
 	if err := ctx.Err(); err != nil {
 		return model.Rows{}, err
