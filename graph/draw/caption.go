@@ -107,5 +107,8 @@ func (s *scene) caption() string {
 	if len(s.edges) < s.allEdges || s.allMembers == 0 && s.whole {
 		parts = append(parts, part(len(s.edges), s.allEdges, "edge", "edges"))
 	}
+	if s.unnamed > 0 {
+		parts = append(parts, fmt.Sprintf("%d names shown", s.foremost()-s.unnamed))
+	}
 	return strings.Join(parts, ", ")
 }

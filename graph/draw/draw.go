@@ -92,16 +92,25 @@ func New(g *graph.Graph, clubs [][]int, options Options) *Picture {
 		side = max(side, min(130*math.Sqrt(float64(s.members)), 1600))
 		radii = s.radii(side, 8)
 	}
-	places, size := fit(s.layOut(), radii, side)
+	places := fit(s.layOut(), radii, side)
 	if len(places) <= crowd {
 		clearEdges(places, radii, s.edges)
 	}
+	labels := s.labelsBeside(font, inside)
+	footprints := s.footprints(radii, labels)
+	if s.namesAll() {
+		makeRoom(places, footprints)
+	}
+	size := frame(places, footprints)
 	p := &Picture{width: size.x, height: size.y, title: options.Title}
 	p.addEdges(s, places)
 	for v, place := range places {
 		p.discs = append(p.discs, disc{place, radii[v], coloursOf(s.clubsOf[v]), printable(s.Label(v))})
 	}
-	p.addLabels(s, font, inside)
+	if inside {
+		p.addNamesInside(s, font)
+	}
+	s.unnamed = p.addLabels(s, labels)
 	p.addCaption(font, options.Title, 17, ink)
 	p.addLegend(font, s.sizes)
 	p.addCaption(font, s.caption(), 12, slate)

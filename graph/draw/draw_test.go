@@ -3,6 +3,7 @@ package draw
 import (
 	"bytes"
 	"encoding/xml"
+	"fmt"
 	"image/color"
 	"image/png"
 	"os"
@@ -79,6 +80,41 @@ func TestMembersAreColouredAmongTheirNeighbours(t *testing.T) {
 	})
 }
 
+func TestEachMemberIsNamedBesideItsOwnDisc(t *testing.T) {
+	testenv.Check(t, 25, func(t *rapid.T) {
+		plain := clubtest.Random(rapid.IntRange(2, 130).Draw(t, "vertices"), 12, rapid.Uint64().Draw(t, "seed"))
+		var labels []string
+		var edges []graph.Edge
+		for v := range plain.NumVertices() {
+			labels = append(labels, fmt.Sprint(v, strings.Repeat("W", rapid.IntRange(3, 24).Draw(t, "length"))))
+		}
+		for u, v := range plain.Edges() {
+			edges = append(edges, graph.Edge{U: int32(u), V: int32(v)})
+		}
+		g, err := graph.NewLabelled(labels, edges)
+		if err != nil {
+			t.Fatal(err)
+		}
+		members := make([]int, rapid.IntRange(1, len(labels)).Draw(t, "members"))
+		for v := range members {
+			members[v] = v
+		}
+		p := New(g, [][]int{members}, Options{})
+		checkLegible(t, p)
+		for v, d := range p.discs[:len(members)] {
+			at := slices.IndexFunc(p.texts, func(label text) bool { return label.content == d.name })
+			if at < 0 {
+				t.Fatalf("%s has no label", d.name)
+			}
+			for w, other := range p.discs {
+				if near := p.texts[at].box().touches(other.centre, other.radius+2); near != (w == v) && (w == v || w < len(members)) {
+					t.Fatalf("is the label %s at the disc of %s: %v", d.name, other.name, near)
+				}
+			}
+		}
+	})
+}
+
 func TestLargeClub(t *testing.T) {
 	g := clubtest.Random(3000, 8, 1)
 	var members []int
@@ -89,7 +125,8 @@ func TestLargeClub(t *testing.T) {
 	}
 	p := New(g, [][]int{members}, Options{Title: "title"})
 	checkLegible(t, p)
-	if caption := p.texts[len(p.texts)-1].content; len(members) < 300 || len(p.texts) < 50 || !strings.Contains(caption, " of ") {
+	if caption := p.texts[len(p.texts)-1].content; len(members) < 300 || len(p.texts) < 50 || !strings.Contains(caption, " of ") ||
+		!strings.HasSuffix(caption, fmt.Sprintf(", %d names shown", len(p.texts)-2)) {
 		t.Errorf("%d members, %d labels, and the caption %q", len(members), len(p.texts), caption)
 	}
 }

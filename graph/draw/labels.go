@@ -4,67 +4,21 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/image/font"
-	"golang.org/x/image/font/gofont/goregular"
-	"golang.org/x/image/font/sfnt"
-	"golang.org/x/image/math/fixed"
 )
 
 const (
-	longestLabel = 28 // characters
-	maxLabels    = 300
+	maxLabels = 300
+	// A label stands this far from its own disc, and further from the others, so that
+	// it is plain whose it is.
+	labelGap, strangerGap = 1, 7
 )
-
-type typeface struct {
-	*sfnt.Font
-	buffer sfnt.Buffer
-}
-
-func newTypeface() *typeface {
-	parsed, err := sfnt.Parse(goregular.TTF)
-	if err != nil {
-		panic(err) // the font is part of the program
-	}
-	return &typeface{Font: parsed}
-}
-
-// width measures text. A character that the font lacks counts as a square.
-func (t *typeface) width(content string, size float64) float64 {
-	const em = 1000
-	total := 0.0
-	for _, c := range content {
-		advance := fixed.I(em)
-		if glyph, err := t.GlyphIndex(&t.buffer, c); err == nil && glyph != 0 {
-			advance, _ = t.GlyphAdvance(&t.buffer, glyph, fixed.I(em), font.HintingNone)
-		}
-		total += float64(advance.Round()) * size / em
-	}
-	return total
-}
-
-// printable puts a space for each character that has no place on a line of text.
-func printable(label string) string {
-	return strings.Map(func(c rune) rune {
-		if unicode.IsControl(c) || unicode.Is(unicode.Bidi_Control, c) || c == 0xfffe || c == 0xffff {
-			return ' '
-		}
-		return c
-	}, label)
-}
-
-func shorten(label string) string {
-	if characters := []rune(label); len(characters) > longestLabel {
-		return string(characters[:longestLabel-1]) + "…"
-	}
-	return label
-}
 
 // A box is a rectangle, by its centre and half its size.
 type box struct{ centre, half point }
 
 func (t text) box() box { return box{t.centre, point{t.width/2 + 1.5, t.size * 0.6}} }
+
+func (b box) moved(by point) box { return box{b.centre.plus(by), b.half} }
 
 func (b box) overlaps(other box) bool {
 	return math.Abs(b.centre.x-other.centre.x) < b.half.x+other.half.x && math.Abs(b.centre.y-other.centre.y) < b.half.y+other.half.y
@@ -78,7 +32,7 @@ func (b box) touches(centre point, radius float64) bool {
 // label is what is written at a vertex: its name, its value or both.
 func (s *scene) label(v int, font *typeface, content string) text {
 	label := text{size: 13, colour: ink, content: content}
-	if v >= s.members && !s.whole {
+	if v >= s.foremost() {
 		label.size, label.colour = 11, slate
 	}
 	label.width = font.width(label.content, label.size)
@@ -96,90 +50,140 @@ func (s *scene) labelsFitInside(radii []float64, font *typeface) bool {
 	return true
 }
 
-// addLabels writes names inside the discs or beside them, the best-connected members
-// first. Neighbours are named only if every member is.
-func (p *Picture) addLabels(s *scene, font *typeface, inside bool) {
-	count := len(p.discs)
-	if count > maxLabels && !s.whole {
-		count = s.members
+// foremost counts the vertices that the picture is about, which come first.
+func (s *scene) foremost() int {
+	if s.whole {
+		return len(s.clubsOf)
 	}
-	room := labelRoom{Picture: p, members: s.members}
-	allNamed := true
-	for v, d := range p.discs[:min(count, maxLabels)] {
-		if v == s.members && !allNamed {
-			break
+	return s.members
+}
+
+// namesAll reports whether those are few enough for the page to make room for each label.
+func (s *scene) namesAll() bool { return s.foremost() <= maxLabels }
+
+func (p *Picture) addNamesInside(s *scene, font *typeface) {
+	for v, d := range p.discs {
+		label := s.label(v, font, s.name(v))
+		if label.centre, label.colour = d.centre, ink; v < s.members {
+			label.colour = white
 		}
-		var beside []string
-		if inside {
-			label := s.label(v, font, s.name(v))
-			if label.centre, label.colour = d.centre, ink; v < s.members {
-				label.colour = white
-			}
-			p.texts = append(p.texts, label)
-		} else {
-			beside = append(beside, s.name(v))
+		p.texts = append(p.texts, label)
+	}
+}
+
+// labelsBeside returns what is to stand beside the first vertices. It may be empty.
+func (s *scene) labelsBeside(font *typeface, namesInside bool) []text {
+	count := len(s.clubsOf)
+	if count > maxLabels {
+		count = min(s.foremost(), maxLabels)
+	}
+	labels := make([]text, count)
+	for v := range labels {
+		var parts []string
+		if !namesInside {
+			parts = append(parts, s.name(v))
 		}
 		if s.values != nil && s.values[v] != "" {
-			beside = append(beside, shorten(printable(s.values[v])))
+			parts = append(parts, shorten(printable(s.values[v])))
 		}
-		if len(beside) > 0 && !room.place(s.label(v, font, strings.Join(beside, ": ")), v, v < s.members || s.whole) {
-			allNamed = false
+		labels[v] = s.label(v, font, strings.Join(parts, ": "))
+	}
+	return labels
+}
+
+// sides are where a label may stand, in order of preference.
+var sides = []point{{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}
+
+// beside returns the box of a label on one side of a disc at the origin.
+func (t text) beside(radius float64, side point) box {
+	half := t.box().half
+	corner := side.times((radius + labelGap) / side.length())
+	return box{corner.plus(point{side.x * half.x, side.y * half.y}), half}
+}
+
+// footprints returns the room that each vertex needs around the origin: its disc and,
+// if it is sure of a label, that label on the first side.
+func (s *scene) footprints(radii []float64, labels []text) []box {
+	const padding = strangerGap/2.0 + 0.1
+	footprints := make([]box, len(radii))
+	for v, radius := range radii {
+		f := box{half: point{radius, radius}}
+		if s.namesAll() && v < s.foremost() && labels[v].content != "" {
+			label := labels[v].beside(radius, sides[0])
+			f.centre.y = label.half.y + labelGap/2.0
+			f.half = point{max(radius, label.half.x), radius + f.centre.y}
+		}
+		footprints[v] = box{f.centre, f.half.plus(point{padding, padding})}
+	}
+	return footprints
+}
+
+// addLabels writes labels beside the discs, the best-connected members first, and
+// returns how many of the foremost vertices have none. Neighbours come last.
+func (p *Picture) addLabels(s *scene, labels []text) (unnamed int) {
+	room := labelRoom{Picture: p, foremost: s.foremost(), taken: make([]box, len(labels))}
+	for v, label := range labels {
+		if s.namesAll() && v < s.foremost() && label.content != "" {
+			room.taken[v] = label.beside(p.discs[v].radius, sides[0]).moved(p.discs[v].centre)
 		}
 	}
-	p.addStrokes(strokes{room.leaders, ink, 0.8, 0.9})
+	for v, label := range labels {
+		if label.content != "" && !room.place(label, v) && v < s.foremost() {
+			unnamed++
+		}
+	}
+	return unnamed + max(s.foremost()-len(labels), 0)
 }
 
 // labelRoom finds places for labels beside their discs.
 type labelRoom struct {
 	*Picture
-	members int
-	taken   []box
-	leaders [][2]point // from discs to the labels that stand apart
+	foremost int
+	taken    []box // by the label of each vertex, or kept free for it
 }
 
-// place writes a label at the free place beside a disc that hides the least. One that
-// is needed may stand apart, on a leader, or cover a neighbour, but never a member.
-func (r *labelRoom) place(label text, v int, needed bool) bool {
-	const coversNeighbour, perStepApart = 1000, 200
-	d, half := r.discs[v], label.box().half
-	gaps := []float64{1}
-	if needed && len(r.discs) <= maxLabels {
-		gaps = []float64{1, 12, 24, 38}
-	}
-	least, leader := math.MaxInt, [2]point{}
-	for step, gap := range gaps {
-		for _, side := range []point{{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}} {
-			outwards := side.times(1 / side.length())
-			corner := d.centre.plus(outwards.times(d.radius + gap))
-			b := box{corner.plus(point{side.x * half.x, side.y * half.y}), half}
-			covers := func(d disc) bool { return b.touches(d.centre, d.radius) }
-			cost := step * perStepApart
-			if cost >= least || !r.onPage(b) || slices.ContainsFunc(r.taken, b.overlaps) || slices.ContainsFunc(r.discs[:r.members], covers) {
-				continue
-			}
-			if slices.ContainsFunc(r.discs[r.members:], covers) {
-				if !needed {
-					continue
-				}
-				cost += coversNeighbour
-			}
-			if cost += r.edgesUnder(b); cost < least {
-				least, label.centre = cost, b.centre
-				if leader = [2]point{}; step > 0 {
-					leader = [2]point{d.centre.plus(outwards.times(d.radius)), corner}
-				}
-			}
+// place writes a label on the free side of its disc that hides the fewest edges. It
+// covers no member, and covers a neighbour only if it names a member and must.
+func (r *labelRoom) place(label text, v int) bool {
+	const coversNeighbour = 1000
+	hasRoom := r.taken[v] != box{}
+	r.taken[v] = box{}
+	least := math.MaxInt
+	for i, side := range sides {
+		b := label.beside(r.discs[v].radius, side).moved(r.discs[v].centre)
+		cost, gap := 0, float64(strangerGap)
+		if hasRoom && i > 0 { // it gives up its room only for a place that is as plain
+			gap *= 2
+		}
+		switch {
+		case !r.onPage(b) || slices.ContainsFunc(r.taken, b.overlaps) || r.nearOther(b, v, 0, r.foremost, gap):
+			continue
+		case !r.nearOther(b, v, r.foremost, len(r.discs), labelGap):
+		case v < r.foremost:
+			cost = coversNeighbour
+		default:
+			continue
+		}
+		if cost += r.edgesUnder(b); cost < least {
+			least, label.centre = cost, b.centre
 		}
 	}
 	if least == math.MaxInt {
 		return false
 	}
-	if leader != [2]point{} {
-		r.leaders = append(r.leaders, leader)
-	}
 	label.plate = true
-	r.taken, r.texts = append(r.taken, label.box()), append(r.texts, label)
+	r.taken[v], r.texts = label.box(), append(r.texts, label)
 	return true
+}
+
+// nearOther reports whether a box comes within a gap of a disc in a range, other than v's.
+func (p *Picture) nearOther(b box, v, from, to int, gap float64) bool {
+	for w := from; w < to; w++ {
+		if w != v && b.touches(p.discs[w].centre, p.discs[w].radius+gap) {
+			return true
+		}
+	}
+	return false
 }
 
 func (p *Picture) onPage(b box) bool {

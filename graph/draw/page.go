@@ -17,9 +17,8 @@ func bounds(places []point) (low, high point) {
 	return low, high
 }
 
-// fit scales places to a page of about the given side, moves discs off each other,
-// and returns the size of the page.
-func fit(places []point, radii []float64, side float64) ([]point, point) {
+// fit scales places to a page of about the given side, and moves discs off each other.
+func fit(places []point, radii []float64, side float64) []point {
 	low, high := bounds(places)
 	extent := max(high.x-low.x, high.y-low.y, 1e-9)
 	scale := min((side-2*margin)/extent, 150)
@@ -27,13 +26,64 @@ func fit(places []point, radii []float64, side float64) ([]point, point) {
 		places[v] = places[v].minus(low).times(scale)
 	}
 	separate(places, radii, 0.22*side/math.Sqrt(float64(len(places)+1)))
-	low, high = bounds(places)
-	// Labels reach further sideways than up.
-	size := point{math.Ceil(max(high.x-low.x+3*margin, 480)), math.Ceil(high.y - low.y + 2*margin)}
+	return places
+}
+
+// frame centres the vertices on a page that holds their footprints, and returns its size.
+func frame(places []point, footprints []box) point {
+	var corners []point
+	for v, f := range footprints {
+		f = f.moved(places[v])
+		corners = append(corners, f.centre.minus(f.half), f.centre.plus(f.half))
+	}
+	low, high := bounds(corners)
+	// Neighbours' labels have no footprint, and reach further sideways than up.
+	size := point{math.Ceil(max(high.x-low.x+2*margin, 480)), math.Ceil(high.y - low.y + 1.5*margin)}
 	for v := range places {
 		places[v] = places[v].plus(size.minus(low).minus(high).times(0.5))
 	}
-	return places, size
+	return size
+}
+
+// makeRoom moves vertices until no two footprints overlap, each pair by the shorter
+// way. Where a crowd only jostles, the whole picture grows.
+func makeRoom(places []point, footprints []box) {
+	const mostRounds, roundsToGrow, growth = 2000, 10, 1.01
+	for round := 1; round <= mostRounds && pushApart(places, footprints); round++ {
+		if round%roundsToGrow == 0 {
+			for v := range places {
+				places[v] = places[v].times(growth)
+			}
+		}
+	}
+}
+
+func pushApart(places []point, footprints []box) (pushed bool) {
+	const slack = 1 // so that pairs come to rest
+	lefts := make([]point, len(places))
+	for v, f := range footprints {
+		lefts[v] = places[v].minus(f.half)
+	}
+	sorted := order(lefts, func(p point) float64 { return p.x })
+	for i, u := range sorted {
+		for _, v := range sorted[i+1:] {
+			if lefts[v].x > lefts[u].x+2*footprints[u].half.x {
+				break
+			}
+			a, b := footprints[u].moved(places[u]), footprints[v].moved(places[v])
+			if !a.overlaps(b) {
+				continue
+			}
+			apart, needed := b.centre.minus(a.centre), a.half.plus(b.half)
+			depth := needed.minus(point{math.Abs(apart.x), math.Abs(apart.y)})
+			push := point{0, math.Copysign(depth.y/2+slack, apart.y)}
+			if depth.x < depth.y {
+				push = point{math.Copysign(depth.x/2+slack, apart.x), 0}
+			}
+			places[u], places[v], pushed = places[u].minus(push), places[v].plus(push), true
+		}
+	}
+	return pushed
 }
 
 // separate pushes discs apart until there is about a gap between them.

@@ -29,7 +29,7 @@ type scene struct {
 	maxDegree int
 	whole     bool
 
-	members, overlaps               int
+	members, overlaps, unnamed      int
 	allMembers, allOthers, allEdges int
 }
 
