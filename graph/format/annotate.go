@@ -14,16 +14,15 @@ import (
 // GraphML has it in the attribute "club". CSV has a row for each edge, with the
 // clubs of its two ends and, as "club", the one that holds both. An isolated
 // vertex is a loop there, since R and networkx have no other way to read it.
+//
+// If clubs overlap, each of these holds the first club, and has all of them beside
+// it, as [WriteMembership] does: in "clubs", "source_clubs" and "target_clubs".
 func Annotate(w io.Writer, g *graph.Graph, f Format, clubs [][]int) error {
-	out := &writer{Writer: bufio.NewWriterSize(w, 1<<16), graph: g, clubOf: make([]int, g.NumVertices())}
-	for i, members := range clubs {
-		for _, v := range members {
-			if v < 0 || v >= g.NumVertices() {
-				return fmt.Errorf("the graph has no vertex %d", v)
-			}
-			out.clubOf[v] = i + 1
-		}
+	m, err := newMembership(g, clubs)
+	if err != nil {
+		return err
 	}
+	out := &writer{Writer: bufio.NewWriterSize(w, 1<<16), graph: g, membership: m}
 	switch f {
 	case GraphML:
 		writeGraphML(out)
@@ -36,18 +35,12 @@ func Annotate(w io.Writer, g *graph.Graph, f Format, clubs [][]int) error {
 }
 
 func writeAnnotatedCSV(w *writer) {
-	w.put("Source,Target,source_club,target_club,club\n")
+	m := w.membership
+	w.put("Source,Target,", m.headings("source_"), ",", m.headings("target_"), ",", m.headings(""), "\n")
 	labels := w.labels(quoteCell)
 	putRow := func(u, v int) {
-		shared := 0
-		if w.clubOf[u] == w.clubOf[v] {
-			shared = w.clubOf[u]
-		}
-		w.put(labels[u], ",", labels[v])
-		w.putNumber(",", w.clubOf[u])
-		w.putNumber(",", w.clubOf[v])
-		w.putNumber(",", shared)
-		w.put("\n")
+		of, to := m.clubsOf[u], m.clubsOf[v]
+		w.put(labels[u], ",", labels[v], ",", m.cells(of), ",", m.cells(to), ",", m.cells(of.sharedWith(to)), "\n")
 	}
 	for u, v := range w.graph.Edges() {
 		putRow(u, v)

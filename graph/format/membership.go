@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -72,6 +73,15 @@ func (c clubList) first() int {
 		return 0
 	}
 	return c[0]
+}
+
+func (c clubList) sharedWith(other clubList) (shared clubList) {
+	for _, number := range c {
+		if _, found := slices.BinarySearch(other, number); found {
+			shared = append(shared, number)
+		}
+	}
+	return shared
 }
 
 // String joins the numbers by a bar, which no spreadsheet takes for part of a

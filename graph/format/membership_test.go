@@ -45,3 +45,22 @@ n1,"'=1+1",1,1|2|3
 		t.Error("a stranger in a club was accepted")
 	}
 }
+
+func TestAnnotateShowsOverlaps(t *testing.T) {
+	g, err := graph.NewLabelled([]string{"a", "b", "c", "d"}, []graph.Edge{{U: 0, V: 1}, {U: 1, V: 2}, {U: 2, V: 3}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for f, want := range map[Format]string{
+		CSV:     "Source,Target,source_club,source_clubs,target_club,target_clubs,club,clubs\na,b,1,1|3,1,1|2|3,1,1|3\nb,c,1,1|2|3,2,2,2,2\nc,d,2,2,0,,0,\n",
+		GraphML: `b</data><data key="club">1</data><data key="clubs">1|2|3</data>`,
+	} {
+		var file strings.Builder
+		if err := Annotate(&file, g, f, [][]int{{0, 1}, {1, 2}, {0, 1}}); err != nil || !strings.Contains(file.String(), want) {
+			t.Errorf("%s: %v\n%s", f, err, file.String())
+		}
+		if back, _, err := Read(strings.NewReader(file.String()), Options{}); err != nil || spell(back) != spell(g) {
+			t.Errorf("%s does not read back: %v", f, err)
+		}
+	}
+}

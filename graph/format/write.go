@@ -17,9 +17,9 @@ import (
 // A writer keeps its first error until it is flushed.
 type writer struct {
 	*bufio.Writer
-	graph   *graph.Graph
-	comment []string
-	clubOf  []int // nil unless annotating
+	graph      *graph.Graph
+	comment    []string
+	membership *membership // nil unless annotating
 }
 
 // Write writes g in one of the [Writable] formats, with a comment that may be
@@ -133,17 +133,24 @@ func writeGraphML(w *writer) {
 	// Gephi shows the attribute "label", and igraph "name".
 	w.put(`  <key id="label" for="node" attr.name="label" attr.type="string"/>`, "\n",
 		`  <key id="name" for="node" attr.name="name" attr.type="string"/>`, "\n")
-	if w.clubOf != nil {
+	m := w.membership
+	if m != nil {
 		w.put(`  <key id="club" for="node" attr.name="club" attr.type="int"/>`, "\n")
+		if m.overlaps {
+			w.put(`  <key id="clubs" for="node" attr.name="clubs" attr.type="string"/>`, "\n")
+		}
 	}
 	w.put(`  <graph edgedefault="undirected">`, "\n")
 	labels := w.labels(escapeXML)
 	ids := graphMLIdentifiers(labels)
 	for v, label := range labels {
 		w.put(`    <node id="`, ids[v], `"><data key="label">`, label, `</data><data key="name">`, label, "</data>")
-		if w.clubOf != nil {
-			w.putNumber(`<data key="club">`, w.clubOf[v])
+		if m != nil {
+			w.putNumber(`<data key="club">`, m.clubsOf[v].first())
 			w.put("</data>")
+			if m.overlaps {
+				w.put(`<data key="clubs">`, m.clubsOf[v].String(), "</data>")
+			}
 		}
 		w.put("</node>\n")
 	}
