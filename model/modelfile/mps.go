@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -34,6 +35,7 @@ type mpsReader struct {
 	marked            map[int]bool // the columns between integer markers
 	byLPSolve, byGLPK bool         // these writers have conventions of their own
 	negated           bool         // a comment says that it minimises a negated objective
+	semiCount         int          // as lp_solve's comment gives it
 }
 
 type mpsSides struct {
@@ -178,6 +180,9 @@ func (r *mpsReader) readComment(line string) {
 	r.byLPSolve = r.byLPSolve || strings.HasPrefix(line, "*<meta creator='lp_solve")
 	r.byGLPK = r.byGLPK || line == "* Format:     Free MPS" || line == "* Format:     Fixed MPS"
 	r.negated = r.negated || slices.Contains(negationMarks, line)
+	if count, found := strings.CutPrefix(line, "*<meta scvars="); found {
+		r.semiCount, _ = strconv.Atoi(strings.TrimSuffix(count, ">")) // a comment may say anything
+	}
 	if line == "*SENSE:Maximize" { // all that PuLP says about it
 		r.maximise = true
 		r.note("maximising, as the comment *SENSE:Maximize says")
@@ -234,8 +239,14 @@ func (r *mpsReader) finish() {
 			row.upper = sides.rhs + math.Abs(sides.span)
 		}
 	}
-	for j := range r.columns {
-		r.supplyBounds(j)
+	lost := r.semiCount
+	for j, c := range r.columns {
+		if r.supplyBounds(j); c.semi {
+			lost--
+		}
+	}
+	if lost > 0 {
+		r.note("a comment counts more semi-continuous variables than the file has: lp_solve writes one with equal bounds as fixed")
 	}
 	if r.negated && !r.maximise {
 		r.maximise, r.constant = true, -r.constant

@@ -83,6 +83,8 @@ var readings = []struct {
 	{"a range on the objective", mps(maximise, "RANGES\n R obj 1", " PL B x"), 4.25, "RANGES is ignored"},
 	{"empty sections", mps(maximise, "", " PL B x\nSOS\nQUADOBJ"), 4.25, ""},
 	{"an indented section", mps(maximise, " RANGES", " PL B x"), 4.25, ""},
+	{"a semi-continuous variable that lp_solve lost", mps("*<meta scvars=1>\n"+maximise, "", " FX B x 1"), 2.75, "counts more semi-continuous"},
+	{"one that it kept", mps("*<meta scvars=1>\n"+maximise, "", " SC B x 1"), 2.75, ""},
 	{"glpsol's sign of a constant", mps("* Format:     Free MPS\nNAME", " B obj 6", " PL B x"), 6, "as its constant"},
 }
 
