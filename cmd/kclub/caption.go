@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/internal/usertext"
 	"github.com/kclub-go/kclub/solve"
 )
 
@@ -22,10 +23,12 @@ func groupName(p club.Problem, kind solve.Kind) string {
 
 func pictureTitle(p club.Problem, clubs [][]int) string {
 	kind := groupName(p, solve.Club)
-	switch len(clubs) {
-	case 0:
+	switch {
+	case len(clubs) == 0:
 		return "No " + kind + " was found"
-	case 1:
+	case len(clubs) == 1 && p.Weights != nil:
+		return fmt.Sprintf("%s of size %d and weight %s", kind, len(clubs[0]), usertext.Number(p.Weight(p.Score(clubs[0]))))
+	case len(clubs) == 1:
 		return fmt.Sprintf("%s of size %d", kind, len(clubs[0]))
 	}
 	return fmt.Sprintf("%ss, the largest of size %d", kind, len(slices.MaxFunc(clubs, func(a, b []int) int { return len(a) - len(b) })))

@@ -41,7 +41,7 @@ format: .mps, .lp for CPLEX LP, or .lpsolve for the LP format of lp_solve. A
 further .gz compresses it. "kclub list" shows the formulations.
 
 Solvers disagree on how MPS states a maximisation, so an MPS file minimises
-minus the size of the club, unless --objsense is given.`,
+minus the size or weight of the club, unless --objsense is given.`,
 		Example: `  kclub export karate.graph -k 3 --formulation recursive -o karate.lp
   kclub export karate.graph -k 3 -R 2 --formulation enhanced-chain --relax -o robust.mps.gz
   kclub export friends.csv -k 2 --formulation common-neighbour --reduce -o friends.mps --map friends.json
@@ -112,7 +112,8 @@ func (f *exportFlags) run(cmd *cobra.Command, path string) error {
 		notice(cmd, "--reduce left out no vertex")
 	}
 	if file.Map.Negated {
-		notice(cmd, "the objective is negated, so solvers report minus the size; see --objsense")
+		measure := map[bool]string{false: "size", true: "weight"}[file.Map.Weighted]
+		notice(cmd, "the objective is negated, so solvers report minus the %s; see --objsense", measure)
 	}
 	if file.Map.BoundOnly {
 		notice(cmd, "%s gives only an upper bound: a solution need not be a club", file.Map.Formulation)

@@ -15,10 +15,12 @@ type problemFlags struct {
 	k, r             int
 	paths            club.Paths
 	include, exclude []string
+	weights          weightsFlags
 }
 
 func (f *problemFlags) register(cmd *cobra.Command) {
 	f.registerUnweighted(cmd)
+	f.weights.register(cmd)
 }
 
 func (f *problemFlags) registerUnweighted(cmd *cobra.Command) {
@@ -46,7 +48,7 @@ func (f *problemFlags) check() error {
 	case f.r < 1:
 		return invalid.Errorf("-R must be at least 1, not %d", f.r)
 	}
-	return nil
+	return f.weights.check()
 }
 
 func (f *problemFlags) problem(g *graph.Graph) (club.Problem, error) {
@@ -59,6 +61,9 @@ func (f *problemFlags) problem(g *graph.Graph) (club.Problem, error) {
 		return p, err
 	}
 	if p.Exclude, err = findVertices(g, "--exclude", f.exclude); err != nil {
+		return p, err
+	}
+	if p.Weights, err = f.weights.read(g); err != nil {
 		return p, err
 	}
 	return p, invalid.Mark(p.Validate(g))

@@ -154,7 +154,6 @@ func (h *headerValue) Set(text string) error {
 // limit. Reading counts against the limit, but may overrun it a little, so that
 // a short limit still gives an answer.
 func (f *inputFlags) readInTime(cmd *cobra.Command, path string, limit time.Duration) (*graph.Graph, context.CancelFunc, error) {
-	const readingGrace = 500 * time.Millisecond
 	if limit == 0 {
 		g, err := f.read(cmd, path)
 		return g, func() {}, err

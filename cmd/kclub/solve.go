@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -9,6 +8,7 @@ import (
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/cmd/kclub/internal/progress"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/usertext"
 	"github.com/kclub-go/kclub/model/formulation"
 	"github.com/kclub-go/kclub/solve"
 )
@@ -42,6 +42,7 @@ along paths that stay inside the set. GRAPH is a file, or - for stdin.
 club so far and an upper bound. Every club is verified before it is shown.`,
 		Example: `  kclub solve karate.graph -k 2
   kclub solve friends.csv -k 3 --include Ada --draw club.svg
+  kclub solve friends.csv -k 2 --weights incomes.csv
   kclub solve yeast.net -k 2 -R 2 --top 5 --json
   kclub solve karate.graph -k 3 --formulation recursive --backend lpsolve`,
 		Args: oneGraph,
@@ -123,22 +124,24 @@ func (f *solveFlags) printClubs(cmd *cobra.Command, g *graph.Graph, p club.Probl
 		f.options.Log = cmd.ErrOrStderr()
 	} else {
 		f.options.Progress = func(now solve.Progress) {
-			if now.Elapsed >= quietStart {
+			switch {
+			case now.Elapsed < quietStart:
+			case p.Weights != nil:
+				line.Show("best weight %s, bound %s, %v", usertext.Number(now.Weight), usertext.Number(now.WeightBound), now.Elapsed.Round(time.Second))
+			default:
 				line.Show("best %d, upper bound %d, %v", now.Size, now.UpperBound, now.Elapsed.Round(time.Second))
 			}
 		}
 	}
-	lenient, cancel := context.WithCancel(context.WithoutCancel(cmd.Context()))
-	defer cancel()
 	var results []solve.Result
 	for result, err := range solve.Top(cmd.Context(), g, p, f.options) {
 		line.Clear()
 		if err != nil {
 			return nil, "", err
 		}
-		detach := context.AfterFunc(cmd.Context(), func() { time.AfterFunc(profileGrace, cancel) })
+		lenient, release := lingering(cmd.Context(), profileGrace)
 		s := solve.NewSolution(lenient, g, p, result)
-		detach()
+		release()
 		if f.top > 1 {
 			s.Rank = len(clubs) + 1
 		}

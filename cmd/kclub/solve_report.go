@@ -11,7 +11,7 @@ import (
 
 func printSolution(cmd *cobra.Command, s solve.Solution, asJSON bool) error {
 	if asJSON {
-		return s.Write(cmd.OutOrStdout())
+		return printJSON(cmd, s)
 	}
 	var out sheet
 	if s.Rank > 1 {
@@ -28,7 +28,12 @@ func printSolution(cmd *cobra.Command, s solve.Solution, asJSON bool) error {
 	out.optional("reason", s.Reason)
 	if s.Status != solve.Infeasible {
 		out.row("size", "%d", s.Size)
-		out.row("upper bound", "%d", s.UpperBound)
+		if s.Weight == nil {
+			out.row("upper bound", "%d", s.UpperBound)
+		} else {
+			out.row("weight", "%s", usertext.Number(*s.Weight))
+			out.row("weight bound", "%s", usertext.Number(*s.WeightBound))
+		}
 	}
 	out.labels("members", s.Members)
 	out.profile(s.Figures)

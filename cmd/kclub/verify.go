@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -29,6 +30,7 @@ type verdict struct {
 	Reason string     `json:"reason,omitempty"`
 	Pair   []string   `json:"pair,omitempty"`
 	Size   int        `json:"size"`
+	Weight *float64   `json:"weight,omitempty"`
 	K      int        `json:"k"`
 	R      int        `json:"R"`
 	Paths  club.Paths `json:"paths"`
@@ -39,6 +41,7 @@ type verdict struct {
 type claim struct {
 	problem club.Problem
 	members []int
+	weight  *float64 // as a solution file states it
 }
 
 func newVerifyCommand() *cobra.Command {
@@ -51,7 +54,7 @@ paths. If not, name a pair that is not, and exit with status 1. It does not
 check that the club is a largest one.
 
 A solution file is what solve --json printed. It gives k, R and the rest of the
-problem, where no flag does.`,
+problem, where no flag does. With --weights, the weight that it states is checked.`,
 		Example: `  kclub verify karate.graph -k 2 --members 1,2,3,4,8
   kclub solve karate.graph -k 3 --json > club.json
   kclub verify karate.graph --solution club.json`,
@@ -74,8 +77,14 @@ func (f *verifyFlags) run(cmd *cobra.Command, path string) error {
 	if path == "-" && f.solution == "-" {
 		return invalid.Errorf("the graph and the solution cannot both come from stdin")
 	}
+	if err := f.problem.weights.check(); err != nil {
+		return err
+	}
 	g, err := f.input.read(cmd, path)
 	if err != nil {
+		return err
+	}
+	if _, err := f.problem.weights.read(g); err != nil {
 		return err
 	}
 	claims, err := f.claims(cmd, g)
@@ -96,6 +105,9 @@ func (f *verifyFlags) run(cmd *cobra.Command, path string) error {
 				v.Pair = g.Labels([]int{pair.U, pair.V})
 			}
 		}
+		if !v.weigh(c) {
+			answer = errAnsweredNo
+		}
 		if err := v.print(cmd, f.json, i == 0); err != nil {
 			return err
 		}
@@ -110,7 +122,7 @@ func (f *verifyFlags) claims(cmd *cobra.Command, g *graph.Graph) ([]claim, error
 			return nil, err
 		}
 		members, err := findVertices(g, "--members", f.members)
-		return []claim{{p, members}}, err
+		return []claim{{problem: p, members: members}}, err
 	}
 	source := cmd.InOrStdin()
 	if f.solution != "-" {
@@ -156,7 +168,22 @@ func (f *verifyFlags) claimOf(cmd *cobra.Command, g *graph.Graph, s solve.Soluti
 		s.Exclude = g.Labels(p.Exclude)
 	}
 	c.problem, c.members, err = s.Resolve(g)
+	c.problem.Weights, c.weight = p.Weights, s.Weight
 	return c, err
+}
+
+// weigh adds the weight of the set, and reports whether that is as claimed.
+func (v *verdict) weigh(c claim) bool {
+	if c.problem.Weights == nil {
+		return true
+	}
+	v.Weight = new(c.problem.Weight(c.problem.Score(c.members)))
+	// Another program may have added the weights up in floating point.
+	if c.weight == nil || math.Abs(*c.weight-*v.Weight) <= 1e-12**v.Weight {
+		return true
+	}
+	v.Reason = cmp.Or(v.Reason, "the solution states the weight "+usertext.Number(*c.weight))
+	return false
 }
 
 func (v verdict) print(cmd *cobra.Command, asJSON, first bool) error {
@@ -168,13 +195,18 @@ func (v verdict) print(cmd *cobra.Command, asJSON, first bool) error {
 		out.WriteString("\n")
 	}
 	kind := groupName(club.Problem{K: v.K, R: v.R, Paths: v.Paths}, solve.Club)
-	if v.Club {
+	if v.Club && v.Reason != "" {
+		out.row("verdict", "no, a %s of another weight", kind)
+	} else if v.Club {
 		out.row("verdict", "yes, a %s", kind)
 	} else {
 		out.row("verdict", "no, not a %s", kind)
 	}
 	out.optional("reason", v.Reason)
 	out.row("size", "%d", v.Size)
+	if v.Weight != nil {
+		out.row("weight", "%s", usertext.Number(*v.Weight))
+	}
 	out.profile(v.Figures)
 	return out.print(cmd)
 }

@@ -132,7 +132,8 @@ func (v *vertexTable) findWeights(width int) error {
 		v.weight = figures[0]
 		return nil
 	}
-	return message.ErrorAt(v.rows[0].line, "%d columns could hold the weights: head one of them \"weight\"", len(figures))
+	return message.ErrorAt(v.rows[0].line, "%d columns could hold the weights: head one of them \"weight\"", len(figures)).
+		Advise(message.Columns, "LABEL,WEIGHT", "chooses")
 }
 
 func (v *vertexTable) readRows(b *ties.Builder) ([]float64, error) {
