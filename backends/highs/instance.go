@@ -105,7 +105,8 @@ func (in *instance) configure(settings backends.Settings) error {
 		codes = append(codes, c.startCallback(h, kind))
 	}
 	if c.faultyPresolve() && !settings.TrustPresolve {
-		codes = append(codes, c.setOption(h, "presolve", "off"))
+		// Without the second option, the LPs inside the tree are presolved all the same.
+		codes = append(codes, c.setOption(h, "presolve", "off"), c.setBoolOption(h, "mip_root_presolve_only", 1))
 	}
 	codes = append(codes,
 		c.setIntOption(h, "threads", int32(min(settings.Threads, 1024))),

@@ -69,7 +69,7 @@ func (c *library) tryOption(h uintptr, name, value string) error {
 	if err := option.Check(c.Name(), name, bans); err != nil {
 		return err
 	}
-	if c.faultyPresolve() && strings.HasPrefix(name, "presolve") && value != "off" {
+	if c.faultyPresolve() && (strings.HasPrefix(name, "presolve") && value != "off" || name == "mip_root_presolve_only") {
 		return option.Refuse(c.Name(), name, "this version has faults in presolve")
 	}
 	// HiGHS reads what is no number as 0.
