@@ -86,13 +86,13 @@ func (a *auditor) run(ctx context.Context) error {
 	for c := range a.cases {
 		faulty, fault, err := a.examine(trying, c)
 		if errors.Is(err, errPassedOver) {
-			continue
+			a.PassedOver++
 		} else if err != nil {
 			return err
-		}
-		if more := a.count(c); fault != "" {
+		} else if a.count(c); fault != "" {
 			return a.report(ctx, faulty, fault)
-		} else if !more {
+		}
+		if a.enough() {
 			break
 		}
 	}
@@ -175,7 +175,7 @@ func (a *auditor) sets(g *graph.Graph, first []float64) iter.Seq2[[]float64, boo
 			if len(members) == 0 {
 				return nil, true
 			}
-			why = club.Verify(g, a.trials.problem, members)
+			why = club.Verify(g, a.problem, members)
 			return why, yield(slices.Clone(x), why == nil)
 		}
 		_, more := try(first)
@@ -229,7 +229,7 @@ func (a *auditor) report(ctx context.Context, c trial.Case, fault Fault) error {
 	for _, member := range membersOf(c.Weights) {
 		v.Members = append(v.Members, member+1)
 	}
-	if why := club.Verify(g, a.trials.problem, membersOf(c.Weights)); why != nil {
+	if why := club.Verify(g, a.problem, membersOf(c.Weights)); why != nil {
 		v.Reason = why.Error()
 	}
 	return nil
@@ -237,7 +237,7 @@ func (a *auditor) report(ctx context.Context, c trial.Case, fault Fault) error {
 
 // Write writes the verdict for people.
 func (v Verdict) Write(w io.Writer) error {
-	text := fmt.Sprintf("%s, %s: ", v.Formulation, v.problem())
+	text := fmt.Sprintf("%s, %s: ", v.Formulation, v.subject())
 	members := strings.Trim(fmt.Sprint(v.Members), "[]")
 	switch v.Fault {
 	case CutsOffClub:
@@ -246,7 +246,7 @@ func (v Verdict) Write(w io.Writer) error {
 		text += fmt.Sprintf("the model admits a set that is no club\n  graph    %s\n  members  %s\n  reason   %s\n", graphText(v.Vertices, v.Edges), members, v.Reason)
 	default:
 		text += fmt.Sprintf("no fault on %s of up to %d vertices\nThey include every graph of up to %d. That is evidence, not a proof.\n",
-			usertext.Count(v.GraphsTried, "graph"), v.LargestTried, v.CompleteUpTo)
+			usertext.Count(v.GraphsTried, "graph"), v.LargestTried, v.CompleteUpTo) + v.omissions()
 	}
 	_, err := io.WriteString(w, text)
 	return err

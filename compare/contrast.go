@@ -13,11 +13,15 @@ import (
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/compare/internal/exact"
 	"github.com/kclub-go/kclub/compare/internal/trial"
+	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/internal/usertext"
 	"github.com/kclub-go/kclub/model"
 	"github.com/kclub-go/kclub/model/formulation"
 )
+
+// pairReward makes two vertices members, whatever the paths between them cost.
+const pairReward = 40
 
 // A Difference is the result of [Contrast].
 type Difference struct {
@@ -37,8 +41,8 @@ type Difference struct {
 
 // Contrast looks, in each direction, for a small graph and a point that the LP
 // relaxation of one formulation admits and that of the other cuts off. It tries
-// random graphs and objectives until the two optima differ, and shrinks the graph
-// for as long as they do.
+// small graphs and random ones, each with an objective, until the two optima differ,
+// and shrinks the graph for as long as they do.
 //
 // With the error of ctx, the difference is returned as far as it got.
 func Contrast(ctx context.Context, a, b formulation.Formulation, p club.Problem, options TrialOptions) (Difference, error) {
@@ -70,40 +74,72 @@ type contraster struct {
 func (c *contraster) run(ctx context.Context) error {
 	trying, cancel := c.limit(ctx, 0)
 	defer cancel()
-	for more := true; more && !c.done(); {
-		// Small graphs first: they are quick, and so are their witnesses.
-		spread := 3 + min(c.GraphsTried/20, 2) + min(c.GraphsTried/1000, 4)
-		drawn := c.randomCase(1 + max(c.random.IntN(spread), c.random.IntN(spread)))
-		c.weigh(drawn.Weights)
-		drawn = drawn.Shuffled(c.random)
-		lps, err := c.solve(trying, drawn)
-		if errors.Is(err, errPassedOver) {
-			continue
+	for drawn := range c.cases {
+		if err := c.try(ctx, trying, drawn.Shuffled(c.random)); errors.Is(err, errPassedOver) {
+			c.PassedOver++
 		} else if err != nil {
 			return err
 		}
-		more = c.count(drawn)
-		for side := range lps {
-			if c.witnesses[side] == nil && isAbove(lps, side) {
-				c.witnesses[side] = c.witness(ctx, drawn, side)
-			}
+		if c.done() || c.enough() {
+			break
 		}
 	}
 	return nil
 }
 
+// try keeps the witnesses that one case yields. Their proofs may outlast the trials.
+func (c *contraster) try(ctx, trying context.Context, drawn trial.Case) error {
+	lps, err := c.solve(trying, drawn)
+	if err != nil {
+		return err
+	}
+	c.count(drawn)
+	for side := range lps {
+		if c.witnesses[side] == nil && isAbove(lps, side) {
+			c.witnesses[side] = c.witness(ctx, drawn, side)
+		}
+	}
+	return nil
+}
+
+// cases yields the small graphs with their cuts, in turn with random cases, and
+// then those alone.
+func (c *contraster) cases(yield func(trial.Case) bool) {
+	random := func() trial.Case {
+		// Small graphs first: they are quick, and so are their witnesses.
+		spread := 3 + min(c.GraphsTried/40, 2) + min(c.GraphsTried/1000, 4)
+		drawn := c.randomCase(1 + max(c.random.IntN(spread), c.random.IntN(spread)))
+		c.weigh(drawn)
+		return drawn
+	}
+	for small := range trial.PairsWithCuts(completeUpTo, c.K, pairReward) {
+		if !yield(small) || !yield(random()) {
+			return
+		}
+	}
+	for more := true; more; {
+		more = yield(random())
+	}
+}
+
 // weigh draws an objective. Most reward vertices 0 and 1 and charge for the paths
-// between them, which shows far more than the size of the club does.
-func (c *contraster) weigh(weights []float64) {
-	kind := c.random.IntN(8)
-	for v := range weights {
+// between them, which shows far more than the size of the club does. Some reward a
+// whole set without an edge, as inequalities about more than a pair do.
+func (c *contraster) weigh(drawn trial.Case) {
+	kind, weights := c.random.IntN(10), drawn.Weights
+	for _, v := range c.random.Perm(len(weights)) {
+		nextToRewarded := func(e graph.Edge) bool {
+			return int(e.U) == v && weights[e.V] > 0 || int(e.V) == v && weights[e.U] > 0
+		}
 		switch {
 		case kind == 0:
 			weights[v] = 1
 		case kind == 1:
 			weights[v] = float64(c.random.IntN(6) - 2)
-		case v < 2:
-			weights[v] = 40
+		case kind <= 3 && !slices.ContainsFunc(drawn.Edges, nextToRewarded):
+			weights[v] = 1
+		case kind > 3 && v < 2:
+			weights[v] = pairReward
 		default:
 			weights[v] = float64(-1 - c.random.IntN(3))
 		}
@@ -113,15 +149,15 @@ func (c *contraster) weigh(weights []float64) {
 // done reports whether each direction has a witness, or one has and the other cannot.
 func (c *contraster) done() bool {
 	for side, w := range c.witnesses {
-		if w != nil && c.witnesses[1-side] == nil && c.R == 1 {
-			c.result.Settled = knownAsStrong(c.K, w.Cuts, w.Admits)
+		if w != nil && c.witnesses[1-side] == nil {
+			c.result.Settled = knownAsStrong(c.problem, w.Cuts, w.Admits)
 		}
 	}
 	return c.result.Settled || c.witnesses[0] != nil && c.witnesses[1] != nil
 }
 
 // knownAsStrong reports whether a theorem puts the relaxation of a inside that of b.
-func knownAsStrong(k int, a, b string) bool {
+func knownAsStrong(p club.Problem, a, b string) bool {
 	partsA, partsB := strings.Split(a, "+"), strings.Split(b, "+")
 	for _, cuts := range partsB[1:] {
 		if !slices.Contains(partsA[1:], cuts) && !slices.Contains(partsA[1:], "independent-sets") {
@@ -129,7 +165,7 @@ func knownAsStrong(k int, a, b string) bool {
 		}
 	}
 	a, b = partsA[0], partsB[0]
-	return a == b || slices.ContainsFunc(relate(k, map[string]float64{a: 0, b: 0}), func(r Relation) bool {
+	return a == b || p.Robustness() == 1 && slices.ContainsFunc(relate(p.K, map[string]float64{a: 0, b: 0}), func(r Relation) bool {
 		return r.Claim == Equivalent || r.Claim == Dominates && r.Left == a
 	})
 }
@@ -182,8 +218,8 @@ func (d Difference) Write(w io.Writer) error {
 			parts = append(parts, fmt.Sprintf("No point was found that %s admits and %s cuts off.\n", admits, cuts))
 		}
 	}
-	summary := fmt.Sprintf("Tried at %s: %s of up to %d vertices, and %s.\n", d.problem(),
-		usertext.Count(d.GraphsTried, "graph"), d.LargestTried, usertext.Count(d.LPs, "LP"))
+	summary := fmt.Sprintf("Tried at %s: %s of up to %d vertices, and %s.\n", d.subject(),
+		usertext.Count(d.GraphsTried, "graph"), d.LargestTried, usertext.Count(d.LPs, "LP")) + d.omissions()
 	if d.Unproved > 0 && len(d.Witnesses) < 2 {
 		summary += fmt.Sprintf("The solver saw %s that could not be proved in rational arithmetic.\n", usertext.Count(d.Unproved, "difference"))
 	}

@@ -45,7 +45,8 @@ type Relation struct {
 func (r Relation) String() string { return fmt.Sprint(r.Left, " ", r.Claim, " ", r.Right) }
 
 // theorems lists what is known for R = 1: the results of Almeida and Carvalho
-// (2012, 2014), with their proposition 6 corrected from = to <=.
+// (2012, 2014), with their proposition 6 corrected from = to <=. Those on
+// cut-like at k = 4 are argued in docs/formulations.md.
 func theorems(k int) []Relation {
 	claim := func(left string, claim Claim, right string) Relation {
 		return Relation{Left: left, Claim: claim, Right: right}
@@ -74,7 +75,13 @@ func theorems(k int) []Relation {
 			claim("weighted-cut-set", Unordered, "chain"),
 		}
 	case 4:
-		return []Relation{everyK, claim("recursive", Unordered, "chain")}
+		return []Relation{
+			claim("cut-like", Dominates, "enhanced-recursive"),
+			everyK,
+			claim("cut-like", Dominates, "chain"),
+			claim("enhanced-recursive", Unordered, "chain"),
+			claim("recursive", Unordered, "chain"),
+		}
 	}
 	return []Relation{everyK}
 }

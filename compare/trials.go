@@ -14,6 +14,7 @@ import (
 	"github.com/kclub-go/kclub/compare/internal/trial"
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/internal/invalid"
+	"github.com/kclub-go/kclub/internal/usertext"
 	"github.com/kclub-go/kclub/model"
 	"github.com/kclub-go/kclub/model/formulation"
 )
@@ -52,12 +53,22 @@ type Effort struct {
 	R     int        `json:"R"`
 	Paths club.Paths `json:"paths"`
 
-	GraphsTried  int     `json:"graphs_tried"`
-	LargestTried int     `json:"largest_tried"` // in vertices
-	Seconds      float64 `json:"seconds"`
+	GraphsTried  int `json:"graphs_tried"`
+	LargestTried int `json:"largest_tried"` // in vertices
+	// PassedOver counts the graphs whose model was too large to try.
+	PassedOver int     `json:"passed_over,omitempty"`
+	Seconds    float64 `json:"seconds"`
 }
 
-func (e Effort) problem() string { return problemText(e.K, e.R, e.Paths) }
+func (e Effort) subject() string { return problemText(e.K, e.R, e.Paths) }
+
+// omissions says what was drawn and not tried, if anything.
+func (e Effort) omissions() string {
+	if e.PassedOver == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Passed over for the size of the model: %s.\n", usertext.Count(e.PassedOver, "graph"))
+}
 
 // trials hold what an audit and a contrast share.
 type trials struct {
@@ -107,15 +118,17 @@ func (t *trials) randomCase(extraVertices int) trial.Case {
 	return trial.Random(t.random, k+extraVertices, k, t.R)
 }
 
-// count notes a graph as tried, and reports whether to try another.
-func (t *trials) count(c trial.Case) bool {
+// count notes a graph as tried.
+func (t *trials) count(c trial.Case) {
 	t.GraphsTried++
 	t.LargestTried = max(t.LargestTried, c.Size())
 	if t.Progress != nil {
 		t.Progress(t.GraphsTried)
 	}
-	return t.GraphsTried != t.Graphs
 }
+
+// enough counts the graphs passed over too, or the trials of a large model never end.
+func (t *trials) enough() bool { return t.Graphs > 0 && t.GraphsTried+t.PassedOver >= t.Graphs }
 
 // errPassedOver is the error for a graph whose model is too large to try.
 var errPassedOver = errors.New("passed over")

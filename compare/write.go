@@ -207,11 +207,12 @@ func (c Comparison) flat() table.Table {
 		if r.Skipped == "" {
 			bound = table.Fixed(r.LPBound, c.decimals())
 		}
-		if r.Fault != "" {
+		switch {
+		case r.Fault != "":
 			status = "faulty"
-		} else if r.Skipped != "" {
+		case r.Skipped != "":
 			status = "skipped"
-		} else if r.Gap != nil {
+		case r.Gap != nil:
 			gap = table.Fixed(*r.Gap, 4)
 		}
 		add("lp", r.Name, status, cmp.Or(r.Skipped, r.Fault, r.NotExact), append([]table.Cell{positive(r.Seconds), {}, {}, {}, {}, bound, gap}, sizeCells(r.Size)...)...)

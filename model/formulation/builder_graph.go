@@ -68,10 +68,10 @@ func (b *Builder) Bridges(i, j int32) []Bridge {
 
 // Paths yields each simple path of at most k edges from i to j, with both ends.
 func (b *Builder) Paths(i, j int32) iter.Seq[[]int32] {
+	if !b.areVertices(i, j) {
+		return func(func([]int32) bool) {}
+	}
 	return func(yield func([]int32) bool) {
-		if !b.areVertices(i, j) {
-			return
-		}
 		lister := b.lister
 		if b.lister = nil; lister == nil {
 			lister = newPathLister(b)

@@ -58,3 +58,57 @@ func ExampleFormulation_Applies() {
 	// enhanced-chain (k = 3, any R)
 	// cut-like (any k, R = 1; k <= 4, any R)
 }
+
+// State a formulation of your own: here, that for k = 2.
+func ExampleNew() {
+	mine := formulation.New("mine", func(b *formulation.Builder) {
+		for i, j := range b.NearPairs {
+			b.Plus(i, j).Minus(b.Common(i, j)...).AtMost(1)
+		}
+	}).OnlyK(2)
+
+	path, err := graph.New(4, []graph.Edge{{U: 0, V: 1}, {U: 1, V: 2}, {U: 2, V: 3}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	export, err := mine.Export(context.Background(), path, club.Problem{K: 2}, formulation.ExportOptions{Format: model.MPS})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(export.Summary())
+	// Output: MPS, 4 variables, 3 rows, 8 non-zeros
+}
+
+// Add an inequality to a built-in formulation, as rows that wait until a point
+// violates them: of three vertices that are far from each other, one is a member.
+func ExampleFormulation_Extend() {
+	chain, err := formulation.Lookup("chain")
+	if err != nil {
+		log.Fatal(err)
+	}
+	triples := chain.Extend("chain-triples", func(b *formulation.Builder) {
+		far := func(u, v int32) bool { return b.Distance(u, v) > b.K() }
+		b.Lazy(formulation.Exact, func(x []float64) {
+			for i, j := range b.Pairs {
+				for v := j + 1; v < b.N(); v++ {
+					if x[i]+x[j]+x[v] > 1 && far(i, j) && far(i, v) && far(j, v) {
+						b.Plus(i, j, v).AtMost(1)
+					}
+				}
+			}
+		})
+	})
+
+	apart, err := graph.New(3, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx := context.Background()
+	m, err := triples.Build(ctx, apart, club.Problem{K: 2}, formulation.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	rows, err := m.Lazy.Separate(ctx, []float64{0.5, 0.5, 0.5})
+	fmt.Println(rows.Index, rows.Upper, err)
+	// Output: [0 1 2] [1] <nil>
+}

@@ -140,7 +140,7 @@ func (s *setRows) pivot(candidates, free []int32) (ordered []int32, branches int
 		near := slices.DeleteFunc(slices.Clone(candidates), s.far[pivot].has)
 		if len(near) < branches {
 			far := slices.DeleteFunc(slices.Clone(candidates), func(v int32) bool { return !s.far[pivot].has(v) })
-			ordered, branches = append(near, far...), len(near)
+			ordered, branches = slices.Concat(near, far), len(near)
 		}
 	}
 	return ordered, branches

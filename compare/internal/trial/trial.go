@@ -120,7 +120,7 @@ func All(n int, everyNumbering bool) iter.Seq[Case] {
 // Random returns a graph on n >= 2 vertices in which paths of about k edges
 // between vertices 0 and 1 are likely to matter, when r of them are needed.
 func Random(random *rand.Rand, n, k, r int) Case {
-	switch random.IntN(4) {
+	switch random.IntN(5) {
 	case 0: // uniform
 		density := float64(r) * (1 + 3*random.Float64()) / float64(n)
 		return build(n, func(_, v int) bool { return v > 1 && random.Float64() < density || v == 1 && random.IntN(4) == 0 })
@@ -131,6 +131,12 @@ func Random(random *rand.Rand, n, k, r int) Case {
 		}
 		density := float64(2*r) * random.Float64() / float64(n)
 		return build(n, func(u, v int) bool { return abs(place[u]-place[v]) == 1 || random.Float64() < density })
+	case 2: // a forest, with a few more edges: many vertices are far apart
+		parent, density := make([]int, n), float64(r)*random.Float64()/float64(n)
+		for v := range parent {
+			parent[v] = random.IntN(v + 1)
+		}
+		return build(n, func(u, v int) bool { return parent[v] == u || random.Float64() < density })
 	}
 	return layered(random, n, max(k, 2))
 }
