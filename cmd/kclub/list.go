@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -32,6 +33,7 @@ type listedBackend struct {
 
 type listing struct {
 	Formulations []listedFormulation `json:"formulations"`
+	Cuts         []string            `json:"cuts"`
 	Backends     []listedBackend     `json:"backends"`
 }
 
@@ -57,7 +59,7 @@ formulation fits, and the version and library of each solver that is installed.`
 }
 
 func newListing() listing {
-	var l listing
+	l := listing{Cuts: formulation.Cuts()}
 	for _, f := range formulation.All() {
 		l.Formulations = append(l.Formulations, listedFormulation{f.Name, f.Symbol, f.Scope(), f.Lazy, f.BoundOnly, f.Summary, f.Source})
 	}
@@ -85,6 +87,7 @@ func (l listing) print(w io.Writer) error {
 		}
 		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", f.Name, f.Symbol, f.Scope, f.Summary)
 	}
+	fmt.Fprintf(table, "\nEach takes cuts, as NAME+%s.\n", strings.Join(l.Cuts, " or NAME+"))
 	fmt.Fprintln(table, "\nbackend\tversion\tlibrary")
 	for _, b := range l.Backends {
 		fmt.Fprintf(table, "%s\t%s\t%s\n", b.Name, cmp.Or(b.Version, "-"), cmp.Or(b.Path, "not found"))
