@@ -36,7 +36,7 @@ func newSolveModelCommand() *cobra.Command {
 		Short: "Solve an MPS or LP file",
 		Long: `Solve-model solves a linear or mixed-integer model, and prints its status, objective,
 bound and non-zero variables. FILE is in MPS (free or fixed), CPLEX LP or lp_solve LP
-format, perhaps compressed with gzip, or - for standard input. Each backend takes
+format, perhaps compressed with gzip or bzip2, or - for standard input. Each backend takes
 any of them.`,
 		Example: `  kclub solve-model diet.lp --backend lpsolve
   kclub solve-model large.mps.gz --time-limit 10m --json

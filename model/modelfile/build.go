@@ -6,6 +6,9 @@ import (
 	"math"
 	"strings"
 	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
 
 	"github.com/kclub-go/kclub/model"
 )
@@ -29,7 +32,7 @@ func (d *draft) build(format model.Format) (*File, error) {
 			d.note("%.40q has a negative upper bound, and keeps the lower bound 0", c.name)
 		}
 		m.AddVariable(c.cost, lower, upper, c.integer)
-		names = append(names, c.name)
+		names = append(names, d.legibleName(c.name))
 	}
 	d.addRows(&m.Rows)
 	for j, c := range d.columns {
@@ -38,7 +41,7 @@ func (d *draft) build(format model.Format) (*File, error) {
 		}
 		if c.semi && (c.lower > 0 || c.upper < 0) {
 			addSwitch(m, int32(j))
-			names = append(names, d.switchName(c.name))
+			names = append(names, d.switchName(names[j]))
 		}
 	}
 	m.Names = names
@@ -46,6 +49,22 @@ func (d *draft) build(format model.Format) (*File, error) {
 		return nil, err
 	}
 	return &File{Model: m, Constant: d.constant, Format: format, Notes: d.notes, position: d.position}, nil
+}
+
+// legibleName recodes a name that is not UTF-8, whose letters JSON would lose. That
+// comes last, since fixed MPS counts its columns in bytes.
+func (d *draft) legibleName(name string) string {
+	if utf8.ValidString(name) {
+		return name
+	}
+	recoded, err := charmap.Windows1252.NewDecoder().String(name)
+	if err != nil || d.known(recoded) {
+		return name
+	}
+	d.note("the name %.40q is not UTF-8, and is shown as Windows-1252", recoded)
+	d.position[recoded] = d.position[name]
+	delete(d.position, name)
+	return recoded
 }
 
 // side returns a bound or a row's side as the backends take it.

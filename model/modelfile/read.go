@@ -1,19 +1,12 @@
 package modelfile
 
 import (
-	"bufio"
 	"cmp"
-	"compress/gzip"
-	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"regexp"
 	"strings"
-
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/internal/usertext"
@@ -48,8 +41,8 @@ func ReadFile(path string, options Options) (*File, error) {
 	return f, nil
 }
 
-// Read reads a model, which may be compressed with gzip. It tells the format
-// from the content. Its errors match solve.ErrInvalid.
+// Read reads a model, which may be compressed with gzip or bzip2. It tells the
+// format from the content. Its errors match solve.ErrInvalid.
 func Read(r io.Reader, options Options) (*File, error) {
 	text, err := readText(r, cmp.Or(options.MaxBytes, defaultMaxBytes))
 	if err != nil {
@@ -67,7 +60,7 @@ func Read(r io.Reader, options Options) (*File, error) {
 	case strings.Contains(text, ";"):
 		format, read = model.LPSolve, readLPSolve
 	default:
-		return nil, invalid.Errorf("this is not an MPS, CPLEX LP or lp_solve LP file")
+		return nil, invalid.Errorf("this is not an MPS, CPLEX LP or lp_solve LP file: it starts with %.30q", strings.TrimSpace(text))
 	}
 	var f *File
 	d, err := read(text)
@@ -78,39 +71,4 @@ func Read(r io.Reader, options Options) (*File, error) {
 		return nil, invalid.Errorf("%w (read as %s)", err, dialects[format])
 	}
 	return f, nil
-}
-
-// readText undoes compression, a byte-order mark, foreign line ends and the
-// Ctrl-Z with which DOS ends a file.
-func readText(r io.Reader, maxBytes int64) (string, error) {
-	buffered := bufio.NewReader(r)
-	r = buffered
-	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" { // a read error comes again below
-		unzipped, err := gzip.NewReader(buffered)
-		if err != nil {
-			return "", fmt.Errorf("cannot decompress: %w", err)
-		}
-		r = unzipped
-	}
-	var text strings.Builder
-	size, err := io.Copy(&text, io.LimitReader(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), min(maxBytes, math.MaxInt64-1)+1))
-	switch {
-	case errors.Is(err, io.ErrUnexpectedEOF):
-		return "", errors.New("the compressed file is cut off")
-	case err != nil:
-		return "", err
-	case size > maxBytes:
-		return "", fmt.Errorf("the model is larger than the limit of %s", showSize(maxBytes))
-	}
-	plain := strings.TrimRight(text.String(), "\x1a")
-	return strings.ReplaceAll(strings.ReplaceAll(plain, "\r\n", "\n"), "\r", "\n"), nil
-}
-
-func showSize(bytes int64) string {
-	for i, unit := range []string{"GiB", "MiB"} {
-		if size := int64(1) << (30 - 10*i); bytes%size == 0 {
-			return fmt.Sprint(bytes/size, " ", unit)
-		}
-	}
-	return usertext.Count(bytes, "byte")
 }
