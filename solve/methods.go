@@ -24,6 +24,9 @@ func (j *job) searchOptions() search.Options {
 }
 
 func (j *job) search(ctx context.Context) error {
+	if j.options.Job.Folder != "" {
+		return j.searchInParts(ctx)
+	}
 	stats, err := search.Tuned(ctx, j.graph, j.problem, j.searchOptions(), j.record)
 	j.result.Stats.Nodes = stats.Nodes
 	return err

@@ -52,6 +52,8 @@ type Options struct {
 	NoReduce bool
 	// NoStableSetBound runs Bourjolly without its upper bound.
 	NoStableSetBound bool
+	// Job, if it names a folder, keeps the search there. It needs the method Search.
+	Job Job
 
 	// TimeLimit ends the solve with the best club so far. 0 means no limit.
 	TimeLimit time.Duration
@@ -76,4 +78,5 @@ type Progress struct {
 	// Weight and WeightBound are as in [Result].
 	Weight, WeightBound float64
 	Elapsed             time.Duration
+	Parts, PartsDone    int // as in [Stats]
 }

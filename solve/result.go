@@ -64,6 +64,8 @@ type Stats struct {
 	Rounds int   // of lazy separation
 	Cuts   int   // lazy rows added
 
+	Parts, PartsDone int // of a [Job], over all its runs and shards
+
 	TerminalNodes int64 // leaves of Bourjolly's tree
 	StableSets    StableSets
 }

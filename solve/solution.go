@@ -51,6 +51,8 @@ type Solution struct {
 	Cuts          int        `json:"cuts,omitempty"`
 	TerminalNodes int64      `json:"terminal_nodes,omitempty"`
 	StableSets    StableSets `json:"stable_sets,omitzero"`
+	Parts         int        `json:"parts,omitempty"`
+	PartsDone     *int       `json:"parts_done,omitempty"` // set with Parts
 	Seconds       float64    `json:"seconds"`
 }
 
@@ -89,6 +91,9 @@ func NewSolution(ctx context.Context, g *graph.Graph, p club.Problem, r Result) 
 		Method:  r.Method, Formulation: r.Formulation, Backend: r.Backend,
 		Nodes: r.Stats.Nodes, Rounds: r.Stats.Rounds, Cuts: r.Stats.Cuts,
 		TerminalNodes: r.Stats.TerminalNodes, StableSets: r.Stats.StableSets, Seconds: r.Elapsed.Seconds(),
+	}
+	if r.Stats.Parts > 0 {
+		s.Parts, s.PartsDone = r.Stats.Parts, &r.Stats.PartsDone
 	}
 	if p.Weights != nil {
 		s.Weight, s.WeightBound = &r.Weight, &r.WeightBound

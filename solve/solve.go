@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/kclub-go/kclub/club"
@@ -18,6 +19,7 @@ import (
 	"github.com/kclub-go/kclub/internal/incumbent"
 	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/model/formulation"
+	"github.com/kclub-go/kclub/solve/internal/ledger"
 )
 
 // ErrInvalid matches the errors that a bad problem or bad options cause.
@@ -32,6 +34,7 @@ type job struct {
 	options Options
 	record  *incumbent.Record
 	result  *Result
+	ledger  *atomic.Pointer[ledger.Ledger] // of a [Job], once it is open
 }
 
 // Solve finds a largest, or heaviest, solution of p on g. A time limit or a cancelled context
@@ -55,7 +58,8 @@ func solveBelow(ctx context.Context, g *graph.Graph, p club.Problem, options Opt
 	}
 	ctx, cancel := options.limit(ctx)
 	defer cancel()
-	j := &job{g, p, options, incumbent.NewScored(min(bound, topScore(g, p)), p.Score), &Result{Method: options.Method}}
+	j := &job{graph: g, problem: p, options: options, result: &Result{Method: options.Method}, ledger: new(atomic.Pointer[ledger.Ledger])}
+	j.record = incumbent.NewScored(min(bound, topScore(g, p)), p.Score)
 	watcher := j.watch(ctx, start)
 	err = methods[options.Method](j, ctx)
 	stopped := stopOf(ctx)
@@ -161,6 +165,9 @@ func (o Options) withDefaults() (Options, error) {
 		return o, invalid.Errorf("the number of threads must not be negative")
 	case o.MaxNonzeros < 0 || o.MaxMemory < 0:
 		return o, invalid.Errorf("a limit on size must not be negative")
+	}
+	if err := o.Job.check(o.Method); err != nil {
+		return o, err
 	}
 	if cores := runtime.GOMAXPROCS(0); o.Threads == 0 {
 		o.Threads = cores

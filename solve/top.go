@@ -7,6 +7,7 @@ import (
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/invalid"
 )
 
 // Top yields a maximum club, then a maximum club of the vertices that are left,
@@ -28,6 +29,10 @@ func top(ctx context.Context, g *graph.Graph, p club.Problem, options Options, r
 		first, err := Solve(ctx, g, p, options)
 		taken := slices.Concat(first.Members, p.Exclude)
 		if !yield(first, err) || err != nil || first.isLast() {
+			return
+		}
+		if options.Job != (Job{}) {
+			yield(Result{}, invalid.Errorf("a job holds the search for one club only"))
 			return
 		}
 		whole := &region{component: everyVertex(g), bound: first.bound, rounds: rounds - 1}

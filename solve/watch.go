@@ -41,8 +41,10 @@ func (j *job) watch(ctx context.Context, start time.Time) *watcher {
 		w.repeat(func() {
 			now := Result{Members: j.record.Members(), score: j.record.Size()}
 			now.setBound(j.graph, j.problem, j.record.Bound())
+			parts := j.ledger.Load().Progress()
 			j.options.Progress(Progress{
 				Size: len(now.Members), UpperBound: now.UpperBound, Weight: now.Weight, WeightBound: now.WeightBound, Elapsed: time.Since(start),
+				Parts: parts.Parts, PartsDone: parts.Done,
 			})
 		})
 	}

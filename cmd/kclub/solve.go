@@ -8,6 +8,7 @@ import (
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/cmd/kclub/internal/progress"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/internal/usertext"
 	"github.com/kclub-go/kclub/model/formulation"
 	"github.com/kclub-go/kclub/solve"
@@ -27,6 +28,7 @@ type solveFlags struct {
 	model         modelFlags
 	options       solve.Options
 	top           countValue
+	shard         shardFlag
 	json, verbose bool
 }
 
@@ -39,11 +41,15 @@ func newSolveCommand() *cobra.Command {
 along paths that stay inside the set. GRAPH is a file, or - for stdin.
 
 "optimal" means proved. At the time limit, or on Ctrl-C, solve prints the best
-club so far and an upper bound. Every club is verified before it is shown.`,
+club so far and an upper bound. Every club is verified before it is shown.
+
+With --job, the same command goes on after any kind of stop, and --shard shares
+the search between processes or machines.`,
 		Example: `  kclub solve karate.graph -k 2
   kclub solve friends.csv -k 3 --include Ada --draw club.svg
   kclub solve friends.csv -k 2 --weights incomes.csv
   kclub solve yeast.net -k 2 -R 2 --top 5 --json
+  kclub solve hard.graph -k 2 --job hard.job --shard 3/16
   kclub solve karate.graph -k 3 --formulation recursive --backend lpsolve`,
 		Args: oneGraph,
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
@@ -62,6 +68,8 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	f.problem.register(cmd)
 	flags.Var(&f.top, "top", "find `N` clubs, or all, each among the vertices that the earlier ones leave")
 	flags.Var((*limitValue)(&o.TimeLimit), "time-limit", "stop after this long, such as 30s or 5m")
+	flags.StringVar(&o.Job.Folder, "job", "", "keep the search in this `folder`, and go on from what it holds")
+	flags.Var(&f.shard, "shard", "solve only share `I/N` of the job, for I from 1 to N")
 	flags.BoolVar(&f.json, "json", false, "print one JSON object for each club")
 	f.picture.register(cmd)
 	flags.StringVar((*string)(&o.Method), "method", "", "the `algorithm`: search (default), milp, bourjolly, constellation, drop or k-clique-drop")
@@ -78,10 +86,27 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	completeWith(cmd, "method", methods...)
 	completeWith(cmd, "formulation", formulation.Names()...)
 	completeWith(cmd, "top", "all")
+	cobra.CheckErr(cmd.MarkFlagDirname("job"))
+}
+
+func (f *solveFlags) checkJob(cmd *cobra.Command) error {
+	job := &f.options.Job
+	switch job.Shard, job.Shards = f.shard.index, f.shard.count; {
+	case job.Folder == "" && cmd.Flags().Changed("job"):
+		return invalid.Errorf("--job must name a folder")
+	case job.Folder == "" && job.Shards > 0:
+		return invalid.Errorf("--shard needs --job, a folder that the shards share")
+	case job.Folder != "" && f.top != 1:
+		return invalid.Errorf("a job holds the search for one club only: leave out --top")
+	}
+	return nil
 }
 
 func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	if err := f.problem.check(); err != nil {
+		return err
+	}
+	if err := f.checkJob(cmd); err != nil {
 		return err
 	}
 	if err := f.picture.check(path); err != nil {
@@ -127,9 +152,9 @@ func (f *solveFlags) printClubs(cmd *cobra.Command, g *graph.Graph, p club.Probl
 			switch {
 			case now.Elapsed < quietStart:
 			case p.Weights != nil:
-				line.Show("best weight %s, bound %s, %v", usertext.Number(now.Weight), usertext.Number(now.WeightBound), now.Elapsed.Round(time.Second))
+				line.Show("best weight %s, bound %s, %s", usertext.Number(now.Weight), usertext.Number(now.WeightBound), workSoFar(now))
 			default:
-				line.Show("best %d, upper bound %d, %v", now.Size, now.UpperBound, now.Elapsed.Round(time.Second))
+				line.Show("best %d, upper bound %d, %s", now.Size, now.UpperBound, workSoFar(now))
 			}
 		}
 	}

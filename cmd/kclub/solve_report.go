@@ -1,7 +1,9 @@
 package main
 
 import (
+	"fmt"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -38,6 +40,9 @@ func printSolution(cmd *cobra.Command, s solve.Solution, asJSON bool) error {
 	out.labels("members", s.Members)
 	out.profile(s.Figures)
 	out.row("method", "%s", describeWork(s))
+	if s.Parts > 0 {
+		out.row("parts", "%d of %d done", *s.PartsDone, s.Parts)
+	}
 	if sets := s.StableSets; sets.Count > 0 {
 		out.row("stable sets", "%d, of mean size %.1f and at most %d", sets.Count, sets.MeanSize, sets.MaxSize)
 	}
@@ -46,6 +51,14 @@ func printSolution(cmd *cobra.Command, s solve.Solution, asJSON bool) error {
 		defer notice(cmd, "took %.3f s", s.Seconds)
 	}
 	return out.print(cmd)
+}
+
+func workSoFar(now solve.Progress) string {
+	elapsed := now.Elapsed.Round(time.Second)
+	if now.Parts == 0 {
+		return elapsed.String()
+	}
+	return fmt.Sprintf("%d of %d parts, %v", now.PartsDone, now.Parts, elapsed)
 }
 
 func describeWork(s solve.Solution) string {

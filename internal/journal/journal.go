@@ -40,9 +40,18 @@ func (j *Journal) files() []string {
 // Exists reports whether the folder has a file of results.
 func (j *Journal) Exists() bool { return len(j.files()) > 0 }
 
+// A Place is where a line stands.
+type Place struct {
+	file string
+	line int
+}
+
+// Blame adds the place to an error.
+func (p Place) Blame(err error) error { return fmt.Errorf("%s: line %d: %w", p.file, p.line, err) }
+
 // Read passes each line that it has not passed before to take, for all shards.
 // It stops at the first error, and adds the place to it.
-func (j *Journal) Read(take func(line []byte) error) error {
+func (j *Journal) Read(take func(line []byte, at Place) error) error {
 	for _, name := range j.files() {
 		if err := j.readFile(name, take); err != nil {
 			return err
@@ -51,8 +60,8 @@ func (j *Journal) Read(take func(line []byte) error) error {
 	return nil
 }
 
-func (j *Journal) readFile(name string, take func(line []byte) error) error {
-	file, err := os.Open(filepath.Join(j.folder, name))
+func (j *Journal) readFile(name string, take func(line []byte, at Place) error) error {
+	file, err := os.Open(j.Path(name))
 	if err != nil {
 		return err
 	}
@@ -72,8 +81,9 @@ func (j *Journal) readFile(name string, take func(line []byte) error) error {
 		if len(bytes.TrimSpace(line)) == 0 {
 			continue
 		}
-		if err := take(line); err != nil {
-			return fmt.Errorf("%s: line %d: %w", file.Name(), at.lines, err)
+		place := Place{file.Name(), at.lines}
+		if err := take(line, place); err != nil {
+			return place.Blame(err)
 		}
 	}
 }
@@ -95,3 +105,19 @@ func Decode(content []byte, target any, version *int, newest int) error {
 	}
 	return nil
 }
+
+// Load reads a file of the folder as [Decode] does. If there is none, the error matches fs.ErrNotExist.
+func (j *Journal) Load(name string, target any, version *int, newest int) error {
+	path := j.Path(name)
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	if err := Decode(content, target, version, newest); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
+// Path returns the path of a file in the folder.
+func (j *Journal) Path(name string) string { return filepath.Join(j.folder, name) }

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -51,9 +52,9 @@ func (j *Journal) Open(ctx context.Context, shard Shard, start func() error) (*W
 	if err := os.MkdirAll(filepath.Join(j.folder, "locks"), 0o777); err != nil {
 		return nil, err
 	}
-	gate := j.lock("start")
-	if _, err := gate.TryLockContext(ctx, 10*time.Millisecond); err != nil {
-		return nil, fmt.Errorf("cannot lock %s: %w", gate.Path(), err)
+	gate, err := j.Await(ctx, "start")
+	if err != nil {
+		return nil, err
 	}
 	defer gate.Close()
 	lock, err := j.claim(shard)
@@ -70,6 +71,15 @@ func (j *Journal) Open(ctx context.Context, shard Shard, start func() error) (*W
 	w.lines = json.NewEncoder(w.file)
 	w.lines.SetEscapeHTML(false)
 	return w, nil
+}
+
+// Await waits until no other process holds the lock of that name in an open folder, and takes it.
+func (j *Journal) Await(ctx context.Context, name string) (io.Closer, error) {
+	lock := j.lock(name)
+	if _, err := lock.TryLockContext(ctx, 25*time.Millisecond); err != nil {
+		return nil, fmt.Errorf("cannot lock %s: %w", lock.Path(), err)
+	}
+	return lock, nil
 }
 
 func (j *Journal) lock(name string) *flock.Flock {
@@ -102,7 +112,7 @@ func (j *Journal) lockShard(name string) (*flock.Flock, error) {
 
 // reopen opens a file that has been read for appending, and cuts off a torn last line.
 func (j *Journal) reopen(name string) (*os.File, error) {
-	path := filepath.Join(j.folder, name)
+	path := j.Path(name)
 	if err := os.Truncate(path, j.read[name].offset); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}

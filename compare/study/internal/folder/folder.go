@@ -9,8 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/kclub-go/kclub/compare"
@@ -60,7 +58,7 @@ func Load(folders ...string) (*Study, error) {
 	var manifests []manifest
 	var lines []line
 	for _, folder := range folders {
-		m, more, err := read(folder, journal.New(folder, linesPrefix))
+		m, more, err := read(journal.New(folder, linesPrefix))
 		if errors.Is(err, fs.ErrNotExist) {
 			return nil, fmt.Errorf("%s is no study folder: it has no %s", folder, manifestName)
 		} else if err != nil {
@@ -113,18 +111,18 @@ func byName(cases []spec.Case) map[string]spec.Case {
 }
 
 // read returns all that a folder holds. Without a manifest, the error matches fs.ErrNotExist.
-func read(folder string, j *journal.Journal) (manifest, []line, error) {
-	m, err := readManifest(folder)
+func read(j *journal.Journal) (manifest, []line, error) {
+	m, err := readManifest(j)
 	if err != nil {
 		return m, nil, err
 	}
 	var lines []line
 	cases := map[int][]spec.Case{}
-	err = j.Read(func(content []byte) error {
+	err = j.Read(func(content []byte, _ journal.Place) error {
 		r := &Record{}
 		err := journal.Decode(content, r, &r.Version, version)
 		if err == nil && r.Revision > len(m.Earlier) {
-			m, err = readManifest(folder) // a run has just made the study grow
+			m, err = readManifest(j) // a run has just made the study grow
 		}
 		if err == nil && cases[r.Revision] == nil && 0 <= r.Revision && r.Revision <= len(m.Earlier) {
 			cases[r.Revision] = m.revisions()[r.Revision].Cases()
@@ -143,17 +141,12 @@ func read(folder string, j *journal.Journal) (manifest, []line, error) {
 	return m, lines, err
 }
 
-func readManifest(folder string) (m manifest, err error) {
-	path := filepath.Join(folder, manifestName)
-	content, err := os.ReadFile(path)
-	if err != nil {
+func readManifest(j *journal.Journal) (m manifest, err error) {
+	if err := j.Load(manifestName, &m, &m.Version, version); err != nil {
 		return m, err
 	}
-	if err := journal.Decode(content, &m, &m.Version, version); err != nil {
-		return m, fmt.Errorf("%s: %w", path, err)
-	}
 	if slices.ContainsFunc(m.revisions(), func(s *spec.Spec) bool { return s == nil || len(s.Blocks) == 0 }) {
-		return m, fmt.Errorf("%s: it lists no graphs", path)
+		return m, fmt.Errorf("%s: it lists no graphs", j.Path(manifestName))
 	}
 	return m, nil
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"path/filepath"
 	"slices"
 
 	"github.com/kclub-go/kclub/compare"
@@ -43,7 +42,7 @@ func Open(ctx context.Context, folder string, s *spec.Spec, part journal.Shard, 
 	var lines []line
 	var err error
 	shard.lines, err = j.Open(ctx, part, func() error {
-		switch m, lines, err = read(folder, j); {
+		switch m, lines, err = read(j); {
 		case errors.Is(err, fs.ErrNotExist) && j.Exists():
 			return fmt.Errorf("%s holds results but no %s, so their spec is unknown: use a new folder", folder, manifestName)
 		case errors.Is(err, fs.ErrNotExist):
@@ -61,7 +60,7 @@ func Open(ctx context.Context, folder string, s *spec.Spec, part journal.Shard, 
 		if err != nil {
 			return err
 		}
-		return atomicfile.WriteBytes(filepath.Join(folder, manifestName), append(content, '\n'))
+		return atomicfile.WriteBytes(j.Path(manifestName), append(content, '\n'))
 	})
 	if err != nil {
 		return nil, err
