@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -34,10 +35,12 @@ type Options struct {
 	// the k-clique bound and the search; with weights, the search alone. The search
 	// also runs whenever a gap needs the optimum.
 	Methods []string
-	// Backend is "highs" or "lpsolve". It defaults to the first that is installed.
+	// Backend is "highs", "lpsolve" or "scip". It defaults to the first that is installed.
 	Backend string
 	// Solver is a backend of your own, to use in place of a named one.
 	Solver backends.Backend
+	// SolverOptions go to the solver for each LP and integer program, as in [solve.Options].
+	SolverOptions map[string]string
 	// Reduce first leaves out the vertices that are in no maximum club, as
 	// [formulation.ExportOptions].Reduce does. All else is then about that graph.
 	Reduce bool
@@ -101,10 +104,11 @@ func Run(ctx context.Context, g *graph.Graph, p club.Problem, options Options) (
 		result.TotalWeight = new(p.Weight(units + 1))
 	}
 	if len(formulations) > 0 {
-		if c.backend, err = chooseBackend(options.Backend, options.Solver); err != nil {
+		request := builtin.Request{Name: options.Backend, Solver: options.Solver, Options: options.SolverOptions}
+		if c.backend, err = builtin.Choose(request); err != nil {
 			return Comparison{}, err
 		}
-		result.Solver = c.backend.Name() + " " + c.backend.Version()
+		result.Solver = c.backend.Name() + " " + c.backend.Version() + inBrackets(options.SolverOptions)
 	}
 	announce := func(step string) {
 		if options.Progress != nil {
@@ -151,16 +155,19 @@ func (c Comparison) err() error {
 }
 
 func chooseBackend(name string, own backends.Backend) (backends.Backend, error) {
-	if own != nil && name != "" {
-		return nil, invalid.Errorf("give a backend by name or a solver of your own, not both")
-	} else if own != nil {
-		return own, nil
+	return builtin.Choose(builtin.Request{Name: name, Solver: own})
+}
+
+// inBrackets lists options as in " (presolve=off, solver=ipm)", so that each result names them.
+func inBrackets(options map[string]string) string {
+	var pairs []string
+	for _, name := range slices.Sorted(maps.Keys(options)) {
+		pairs = append(pairs, name+"="+options[name])
 	}
-	backend, err := builtin.Find(name)
-	if errors.Is(err, builtin.ErrUnknown) {
-		return nil, invalid.Mark(err)
+	if pairs == nil {
+		return ""
 	}
-	return backend, err
+	return " (" + strings.Join(pairs, ", ") + ")"
 }
 
 func (c *comparer) reduce(ctx context.Context) {
@@ -215,11 +222,12 @@ func (o Options) choose(g *graph.Graph, p club.Problem) (formulations []formulat
 	if formulations, err = o.formulations(p); err != nil {
 		return nil, nil, err
 	}
-	if o.Methods == nil && p.Weights != nil {
+	switch {
+	case o.Methods == nil && p.Weights != nil:
 		o.Methods = []string{string(solve.Search)}
-	} else if o.Methods == nil {
+	case o.Methods == nil:
 		o.Methods = []string{string(solve.Constellation), string(solve.Drop), string(solve.KCliqueDrop), KClique, string(solve.Search)}
-	} else if len(formulations) > 0 {
+	case len(formulations) > 0:
 		o.Methods = append(slices.Clip(o.Methods), string(solve.Search))
 	}
 	for _, name := range o.Methods {

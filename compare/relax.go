@@ -47,13 +47,16 @@ func (c comparer) relax(whole context.Context, f formulation.Formulation) Relaxa
 		return skip(fmt.Errorf("no LP bound at k = %d, where exact separation is hard", c.problem.K))
 	}
 	unit := c.countInUnits(m)
-	result, err := exact.Solve(ctx, c.backend, m, backends.Options{Threads: c.Threads})
+	result, err := exact.Solve(ctx, c.backend, m, backends.Options{Threads: c.Threads, TrustPresolve: f.BuiltIn()})
 	r.Cuts = result.Cuts
 	if err != nil {
 		return skip(err)
 	}
 	if result.Status == backends.Infeasible && !f.BuiltIn() {
 		return skip(fmt.Errorf("%w %s: its LP is infeasible, but each vertex is a club", formulation.ErrFaulty, f.Name))
+	}
+	if result.Status == backends.Limited {
+		return skip(errors.New("a solver option ended the LP early"))
 	}
 	if result.Status != backends.Optimal {
 		return skip(fmt.Errorf("the solver's status is %v", result.Status))

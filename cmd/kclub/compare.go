@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/kclub-go/kclub/backends/builtin"
 	"github.com/kclub-go/kclub/cmd/kclub/internal/progress"
 	"github.com/kclub-go/kclub/compare"
 	"github.com/kclub-go/kclub/internal/invalid"
@@ -51,7 +50,7 @@ slow is skipped, with its reason.`,
 	f.model.register(cmd)
 	flags.BoolVar(&f.options.Reduce, "reduce", false, "first leave out the vertices that are in no maximum club")
 	flags.StringSliceVar(&f.options.Methods, "methods", nil, fmt.Sprintf("`names` from %v (default all but bourjolly's)", compare.Methods()))
-	flags.StringVar(&f.options.Backend, "backend", "", "the `solver`: highs or lpsolve (default the first installed)")
+	registerSolver(cmd, &f.options.Backend, &f.options.SolverOptions, "default the first installed")
 	flags.BoolVar(&f.options.Integer, "integer", false, "also solve each model as an integer program")
 	flags.BoolVar(&f.options.Exact, "exact", false, "also give each LP bound as a fraction, proved from both sides")
 	flags.BoolVar(&f.options.Points, "points", false, "also give the x of each LP optimum, by label")
@@ -70,7 +69,6 @@ slow is skipped, with its reason.`,
 	completeWith(cmd, "as", formats...)
 	completeWith(cmd, "formulations", formulation.Names()...)
 	completeWith(cmd, "methods", compare.Methods()...)
-	completeWith(cmd, "backend", builtin.Names()...)
 	return cmd
 }
 

@@ -51,10 +51,10 @@ func wantSteps(t *testing.T, want map[string]int, folders ...string) {
 }
 
 // wantAsIfFresh checks that the folders report what one run of the spec would.
-func wantAsIfFresh(t *testing.T, spec string, options Options, folders ...string) {
+func wantAsIfFresh(t *testing.T, spec string, folders ...string) {
 	t.Helper()
 	fresh := t.TempDir()
-	check(t, Run(t.Context(), spec, fresh, options))
+	check(t, Run(t.Context(), spec, fresh, Options{}))
 	got, want := merge(t, folders...), merge(t, fresh)
 	if got.content.Status() != want.content.Status() || got.content.Title != want.content.Title {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
@@ -86,7 +86,7 @@ func TestAStudyGrowsAndShrinks(t *testing.T) {
 		write(t, spec, strings.NewReplacer("seeds = 6", c.top, "n = 20", "n = 14").Replace(sixCases))
 		check(t, Run(t.Context(), spec, out, Options{}))
 		wantSteps(t, c.want, out)
-		wantAsIfFresh(t, spec, Options{}, out)
+		wantAsIfFresh(t, spec, out)
 	}
 	write(t, spec, strings.Replace(sixCases, "k = 2", "k = 5", 1))
 	wantRefusal(t, Run(t.Context(), spec, out, Options{}), "the spec has none of its cases")
@@ -106,7 +106,7 @@ func TestACaseStaysInItsShardAsTheStudyGrows(t *testing.T) {
 		}
 	}
 	wantSteps(t, map[string]int{"search": 21, "drop": 21}, folders...)
-	wantAsIfFresh(t, spec, Options{}, folders...)
+	wantAsIfFresh(t, spec, folders...)
 
 	// A folder that has not grown merges with one that never was small.
 	old, fresh := t.TempDir(), t.TempDir()
@@ -131,7 +131,7 @@ func TestAFolderOfVersion1Grows(t *testing.T) {
 		want[name] += more
 	}
 	wantSteps(t, want, out)
-	wantAsIfFresh(t, spec, Options{}, out)
+	wantAsIfFresh(t, spec, out)
 	if !strings.HasPrefix(read(t, out, records), stored) {
 		t.Error("a stored line has changed")
 	}
@@ -159,18 +159,38 @@ func TestARerunKeepsWhatANewLimitDoesNotTouch(t *testing.T) {
 	}
 	check(t, Run(t.Context(), spec, out, Options{Rerun: true}))
 	wantSteps(t, map[string]int{"search": 2, "common-neighbour": 2, "chain": 4}, out)
-	wantAsIfFresh(t, spec, Options{}, out)
+	wantAsIfFresh(t, spec, out)
 
 	// Results beyond a lower limit go, and the earlier ones count again.
 	write(t, spec, text+"max_nonzeros = 700")
 	check(t, Run(t.Context(), spec, out, Options{Rerun: true}))
 	wantSteps(t, map[string]int{"search": 2, "common-neighbour": 2, "chain": 4}, out)
-	wantAsIfFresh(t, spec, Options{}, out)
+	wantAsIfFresh(t, spec, out)
 
 	for change, want := range map[string]string{"backend = 'highs'": "backend differs", "reduce = true": "reduce differs"} {
 		write(t, spec, text+"max_nonzeros = 700\n"+change)
 		wantRefusal(t, Run(t.Context(), spec, out, Options{}), want)
 	}
+}
+
+func TestSolverOptionsReachTheSolverAndAreRecorded(t *testing.T) {
+	backendtest.Require(t, "highs")
+	const text = sixCases + "formulations = 'chain+far-sets'\nseeds = 1\nbackend = 'highs'\n"
+	spec, out := setUp(t, text+"solver_options = { no_such_option = 1 }")
+	wantRefusal(t, Run(t.Context(), spec, out, Options{}), "no_such_option")
+
+	write(t, spec, text+"solver_options = { presolve = 'off', simplex_iteration_limit = 0 }")
+	check(t, Run(t.Context(), spec, out, Options{}))
+	report := merge(t, out)
+	if got := columnOf(t, report, "unfinished", "run"); len(got) != 1 || !strings.HasSuffix(report.content.Versions[1], " (presolve=off, simplex_iteration_limit=0)") {
+		t.Errorf("the limit stops %v, on %v", got, report.content.Versions)
+	}
+
+	write(t, spec, text+"solver_options = { presolve = 'off' }")
+	wantRefusal(t, Run(t.Context(), spec, out, Options{}), "solver_options differ")
+	check(t, Run(t.Context(), spec, out, Options{Rerun: true}))
+	wantSteps(t, map[string]int{"search": 1, "chain+far-sets": 2}, out)
+	wantAsIfFresh(t, spec, out)
 }
 
 // capped is chain with a row on the size, which is valid while no club is larger.

@@ -110,6 +110,9 @@ func summaryTable(subject string, list runs.List, columns []column) table.Table 
 	} else {
 		columns = columns[:1]
 		t.Title = fmt.Sprintf("Mean %s, over %s cases", columns[0].name, strings.Join(counts, ", "))
+		if len(slices.Compact(counts)) == 1 {
+			t.Title = fmt.Sprintf("Mean %s, over %s each", columns[0].name, usertext.Count(len(common[0].ByCase()), "case"))
+		}
 		for _, problem := range problems {
 			t.Columns = append(t.Columns, problem[0].ProblemName())
 		}

@@ -148,7 +148,6 @@ func (b *Block) readSolverOptions(s *section) {
 	if !one(s, "solver_options", kind, &values) {
 		return
 	}
-	s.fail("solver_options are not passed to the solver yet")
 	b.SolverOptions = map[string]string{}
 	for name, value := range values {
 		switch value := value.(type) {

@@ -65,7 +65,7 @@ func (c Case) Options() compare.Options {
 	b := c.Block
 	options := compare.Options{
 		Methods: b.Methods, Formulations: []string{}, Backend: b.Backend, Integer: b.Integer, Reduce: b.Reduce,
-		TimeLimit: b.TimeLimit, MaxNonzeros: b.MaxNonzeros,
+		TimeLimit: b.TimeLimit, MaxNonzeros: b.MaxNonzeros, SolverOptions: b.SolverOptions,
 		Threads: 1, // the cases run side by side, and each is then reproducible
 	}
 	for _, step := range c.steps {
