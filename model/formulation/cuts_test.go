@@ -148,3 +148,16 @@ func TestKnownBoundsWithFarSets(t *testing.T) {
 		}
 	}
 }
+
+// Two stars, with the leaves of each far from those of the other. From any leaf,
+// greed takes the other star's heavy centre, and so misses the four leaves.
+func TestSeparationGoesBeyondGreed(t *testing.T) {
+	m, err := formulation.New("bare", func(*builder) {}).With("far-sets").Build(t.Context(), clubtest.Digits("12 13 45 46 14"), club.Problem{K: 1}, formulation.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows := separate(t, m, []float64{0.3, 0.26, 0.26, 0.3, 0.26, 0.26})
+	if want := []int32{1, 2, 4, 5}; !slices.Equal(rows.Index, want) {
+		t.Errorf("the rows are over %v, want %v", rows.Index, want)
+	}
+}

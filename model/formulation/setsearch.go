@@ -38,6 +38,20 @@ func (s *setRows) Admits(ctx context.Context, point []*big.Rat) (bool, error) {
 // failing that by branch-and-bound. An integer point that violates any row
 // violates that of a pair, which greed finds.
 func (s *setRows) separate(ctx context.Context, x []float64, limit float64, integer bool) (model.Rows, error) {
+	search, support := s.newSearch(ctx, x, limit)
+	for _, seed := range support {
+		if search.uses[seed.vertex] < 2 && ctx.Err() == nil {
+			search.growGreedily(seed, support)
+		}
+	}
+	if search.rows.Len() == 0 && !integer {
+		search.branch(0, support)
+	}
+	return search.rows, ctx.Err()
+}
+
+// newSearch also returns the first candidates: the vertices with x > 0.
+func (s *setRows) newSearch(ctx context.Context, x []float64, limit float64) (*setSearch, []candidate) {
 	search := &setSearch{
 		setRows: s, ctx: ctx, x: x, limit: limit, nodesLeft: math.MaxInt,
 		touched: make([]int32, len(x)), uses: make([]int, len(x)), known: map[string]bool{},
@@ -51,15 +65,7 @@ func (s *setRows) separate(ctx context.Context, x []float64, limit float64, inte
 			support = append(support, candidate{int32(v), value})
 		}
 	}
-	for _, seed := range support {
-		if search.uses[seed.vertex] < 2 && ctx.Err() == nil {
-			search.growGreedily(seed, support)
-		}
-	}
-	if search.rows.Len() == 0 && !integer {
-		search.branch(0, support)
-	}
-	return search.rows, ctx.Err()
+	return search, support
 }
 
 // A setSearch looks for sets with a heavy row. A vertex that joins a set adds its
