@@ -48,10 +48,10 @@ func Number(field string) (float64, bool) {
 		return value, true
 	}
 	field, percent := strings.CutSuffix(field, "%")
-	value, err := strconv.ParseFloat(plainFigure(field), 64)
-	if percent {
-		value /= 100
+	if field = plainFigure(field); percent {
+		field += "e-2" // 0.7% is then 0.007, which a division would miss
 	}
+	value, err := strconv.ParseFloat(field, 64)
 	return value, err == nil
 }
 

@@ -58,21 +58,10 @@ func (v *vertexTable) vertex(cell string) int {
 	return -1
 }
 
-// findColumns takes the labels from the column that names the most vertices.
 func (v *vertexTable) findColumns(b *ties.Builder) error {
-	width, most := v.lastRows().width(), 0
-	for column := range min(width, widestJudged) {
-		named := map[int]bool{}
-		for _, r := range v.rows {
-			if u := v.vertex(scan.CellAt(r.fields, column)); u >= 0 {
-				named[u] = true
-			}
-		}
-		// Row numbers have no heading, and lose to labels that are numbers too.
-		if len(named) > most || len(named) == most && v.label == 0 && v.rows[0].fields[0] == "" && width > 2 && column == 1 {
-			v.label, most = column, len(named)
-		}
-	}
+	width := v.lastRows().width()
+	labels := v.columnsOfLabels(width)
+	v.label = labels[0]
 	v.findHeader(b)
 	if len(v.data) == 0 {
 		return message.ErrorAt(v.rows[len(v.rows)-1].line, "the table has no rows below its header")
@@ -89,7 +78,61 @@ func (v *vertexTable) findColumns(b *ties.Builder) error {
 		v.weight, weightErr = findColumn(v.header, width, chosen[1])
 		return cmp.Or(labelErr, weightErr)
 	}
-	return v.findWeights(width)
+	labels = v.narrowByHeadings(labels, width)
+	v.label = labels[0]
+	err := v.findWeights(width)
+	if err == nil && slices.ContainsFunc(labels[1:], func(column int) bool { return column != v.weight && v.disagrees(column) }) {
+		b.Warn("took the labels from column %d, though another column could hold them", v.label+1).Advise(message.Columns, "LABEL,WEIGHT", "chooses")
+	}
+	return err
+}
+
+// columnsOfLabels returns the columns that name about as many vertices as any. If
+// the labels are numbers, the weights and the numbers of the rows may be among them.
+func (v *vertexTable) columnsOfLabels(width int) (columns []int) {
+	counts := make([]int, max(min(width, widestJudged), 1))
+	for column := range counts {
+		named := map[int]bool{-1: true}
+		for _, r := range v.rows {
+			named[v.vertex(scan.CellAt(r.fields, column))] = true
+		}
+		counts[column] = len(named) - 1
+	}
+	for column, count := range counts {
+		if 2*count >= slices.Max(counts) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+const vertexHeadings = "label id name node vertex"
+
+// narrowByHeadings keeps the columns whose headings speak most for labels.
+func (v *vertexTable) narrowByHeadings(columns []int, width int) []int {
+	keys := columnKeys(v.header)
+	merit := func(column int) int {
+		switch key := scan.CellAt(keys, column); {
+		case scan.Among(vertexHeadings, key):
+			return 1
+		case scan.Among(weightNames, key), key == "" && len(keys) > 2 && width > 2:
+			return -1
+		}
+		return 0
+	}
+	best := merit(slices.MaxFunc(columns, func(a, b int) int { return merit(a) - merit(b) }))
+	return slices.DeleteFunc(columns, func(column int) bool { return merit(column) < best })
+}
+
+// disagrees reports whether a column names a vertex in each row, and not always that of the labels.
+func (v *vertexTable) disagrees(column int) (differs bool) {
+	for _, r := range v.data {
+		u := v.vertex(scan.CellAt(r.fields, column))
+		if differs = differs || u != v.vertex(scan.CellAt(r.fields, v.label)); u < 0 {
+			return false
+		}
+	}
+	return differs
 }
 
 // findHeader starts the data at the first row with a vertex or a figure.
@@ -139,10 +182,15 @@ func (v *vertexTable) findWeights(width int) error {
 func (v *vertexTable) readRows(b *ties.Builder) ([]float64, error) {
 	weights, lineOf := make([]float64, v.graph.NumVertices()), make([]int, v.graph.NumVertices())
 	in, width := v.reader(v.data[0].from), max(v.lastRows().width(), len(v.header), 2)
+	var marks scan.Marks
+	for ahead := v.reader(v.data[0].from); ahead.next(); {
+		marks.Note(scan.CellAt(ahead.fields, v.weight))
+	}
 	for in.next() {
 		label, field := scan.CellAt(in.fields, v.label), scan.CellAt(in.fields, v.weight)
 		u := v.vertex(label)
-		weight, ok := scan.Number(field)
+		figure, settled := marks.Settle(field)
+		weight, ok := scan.Number(figure)
 		switch {
 		case u < 0 && isTotal(label):
 			b.Note("skipped the total on line %d", in.line)
@@ -150,13 +198,16 @@ func (v *vertexTable) readRows(b *ties.Builder) ([]float64, error) {
 		case len(in.fields) > width:
 			return nil, message.ErrorAt(in.line, "the row has %d columns where most have %d: a cell that contains the separator needs quotes", len(in.fields), width)
 		case u < 0:
-			return nil, message.ErrorAt(in.line, "the graph has no vertex %s", message.Quote(label))
+			_, unknown := v.graph.Find(label)
+			return nil, message.ErrorAt(in.line, "%v", unknown)
 		case lineOf[u] > 0:
 			return nil, message.ErrorAt(in.line, "%s has a weight already, on line %d", message.Quote(label), lineOf[u])
 		case !ok || weight < 0 || math.IsInf(weight, 0):
 			return nil, message.ErrorAt(in.line, "expected a weight of 0 or more for %s, found %s", message.Quote(label), message.Quote(field))
 		}
-		b.DoubtMark(in.line, field, weight)
+		if !settled {
+			b.DoubtMark(in.line, field, weight)
+		}
 		weights[u], lineOf[u] = weight, in.line
 	}
 	if u := slices.Index(lineOf, 0); u >= 0 && in.err == nil {
