@@ -118,7 +118,8 @@ func (b *bounder) boundByWeight(alive bitset.Set, need int) (bound int, removed 
 			return bound, bound >= need
 		}
 	}
-	if !b.rules.matching || free+opposed/2 > bound {
+	// A flow proves no less than half of the opposed weight, and costs too much just to filter.
+	if !b.rules.matching || free+opposed/2 > need {
 		return bound, false
 	}
 	halves := 2*b.total - b.flow.maximise(b.opposed)
