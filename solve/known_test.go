@@ -18,11 +18,14 @@ func TestSearchProvesPublishedOptima(t *testing.T) {
 	}
 	for _, row := range testenv.Published(t, "clubs.tsv") {
 		seconds, err := strconv.ParseFloat(row["seconds"], 64)
-		if set := row["set"]; set != "standard" && set != "long" && (set != "robust" || err != nil || seconds > 1) {
+		if set := row["set"]; set != "standard" && set != "long" && set != "distinct" && (set != "robust" && set != "hereditary" || err != nil || seconds > 1) {
 			continue
 		}
 		p := club.Problem{K: row.Int("k", 0), R: row.Int("R", 0)}
-		t.Run(fmt.Sprintf("%s/k=%d/R=%d", row["graph"], p.K, p.R), func(t *testing.T) {
+		if err := p.Paths.UnmarshalText([]byte(row["paths"])); err != nil {
+			t.Fatal(err)
+		}
+		t.Run(fmt.Sprintf("%s/k=%d/R=%d/%v", row["graph"], p.K, p.R, p.Paths), func(t *testing.T) {
 			g, _, err := format.ReadFile(testenv.Data(t, row["file"]), format.Options{})
 			if err != nil {
 				t.Fatal(err)
@@ -30,6 +33,32 @@ func TestSearchProvesPublishedOptima(t *testing.T) {
 			r, err := solve.Solve(t.Context(), g, p, solve.Options{})
 			if err != nil || r.Status != solve.Optimal || len(r.Members) != row.Int("lower", 0) {
 				t.Errorf("%s %d, want %s: %v", r.Status, len(r.Members), row["lower"], err)
+			}
+		})
+	}
+}
+
+// Beyond k = 3, the powers of the larger graphs take seconds each.
+func TestListsStartWithThePublishedKCliques(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the public graphs take too long for -short")
+	}
+	for _, row := range testenv.Published(t, "k-cliques.tsv") {
+		k := row.Int("k", 0)
+		if k > 3 {
+			continue
+		}
+		t.Run(fmt.Sprintf("%s/k=%d", row["graph"], k), func(t *testing.T) {
+			g, _, err := format.ReadFile(testenv.Data(t, row["file"]), format.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			var first []int
+			for first, err = range solve.List(t.Context(), g, club.Problem{K: k}, solve.ListOptions{Kind: solve.Clique, Largest: true, Limit: 1}) {
+				break
+			}
+			if len(first) != row.Int("lower", 0) {
+				t.Errorf("size %d, want %s: %v", len(first), row["lower"], err)
 			}
 		})
 	}

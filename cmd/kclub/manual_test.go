@@ -13,7 +13,7 @@ import (
 // TestManual runs each console block of these pages. There "..." stands for any
 // number of lines.
 func TestManual(t *testing.T) {
-	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/commands.md", "docs/robust.md", "docs/workbench.md"} {
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/commands.md", "docs/robust.md", "docs/groups.md", "docs/weights.md", "docs/workbench.md"} {
 		t.Run(page, func(t *testing.T) { runConsoleBlocks(t, filepath.Join("../..", page)) })
 	}
 }

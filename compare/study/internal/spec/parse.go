@@ -113,7 +113,7 @@ func (b *Block) readSettings(s *section) {
 	if len(b.R) == 0 || slices.Min(slices.Concat(b.K, b.R)) < 1 {
 		s.fail("k and R must be at least 1")
 	}
-	one(s, "paths", `"disjoint" or "walks"`, &b.Paths)
+	one(s, "paths", `"disjoint", "walks", "distinct" or "hereditary"`, &b.Paths)
 	b.readSeeds(s)
 
 	many(s, "methods", "a name", &b.Methods)
