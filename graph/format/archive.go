@@ -80,7 +80,10 @@ func (o *opener) member(a *text.Archive, m text.Member, options ties.Options, de
 
 // archive reads the member that the layer names, or else looks for the graph.
 func (o *opener) archive(a *text.Archive, options ties.Options, depth int) (*ties.Builder, error) {
-	members := slices.DeleteFunc(slices.Clone(a.Members), func(m text.Member) bool { return isDocument(m.Name) })
+	members := slices.DeleteFunc(slices.Clone(a.Members), func(m text.Member) bool {
+		named := ties.Layers{Names: []string{m.Name}}
+		return !a.IsWorkbook && isDocument(m.Name) && (scan.IsNumber(options.Layer) || !named.Find(options.Layer))
+	})
 	if len(members) == 0 {
 		members = a.Members
 	}

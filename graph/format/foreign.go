@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -128,7 +129,9 @@ func isLGL(lines []string) bool {
 			heads = append(heads, second)
 		}
 	}
-	return slices.ContainsFunc(heads, func(name string) bool { return neighbours[name] })
+	// Edges between numbers, under comments of one word, have this form too.
+	return slices.ContainsFunc(heads, func(name string) bool { return neighbours[name] }) ||
+		len(heads) > 0 && !slices.ContainsFunc(slices.Collect(maps.Keys(neighbours)), scan.IsNumber)
 }
 
 // isMultilineList recognises networkx's "vertex count" over that many neighbours,

@@ -103,7 +103,7 @@ func (s *scanner) nameLength() int {
 	for length < len(s.rest) {
 		if subscript := subscriptLength(s.rest[length:]); subscript > 0 {
 			length += subscript
-		} else if strings.IndexByte(s.separator, s.rest[length]) < 0 && !(s.lpSolve && startsComment(s.rest[length:])) {
+		} else if strings.IndexByte(s.separator, s.rest[length]) < 0 && (!s.lpSolve || !startsComment(s.rest[length:])) {
 			length++
 		} else {
 			break

@@ -3,7 +3,9 @@ package nested
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kclub-go/kclub/graph/format/internal/message"
@@ -32,7 +34,8 @@ func IsDOT(text string) bool {
 
 type dotReader struct {
 	*ties.Builder
-	nodes *ties.Nodes
+	nodes     *ties.Nodes
+	subgraphs map[string][]int32 // the vertices of each that has a name
 }
 
 // ReadDOT reads Graphviz's language.
@@ -44,7 +47,7 @@ func ReadDOT(b *ties.Builder) error {
 	if err != nil {
 		return explainDOT(b.Text, err)
 	}
-	r := &dotReader{b, ties.NewNodes(b.Text)}
+	r := &dotReader{b, ties.NewNodes(b.Text), map[string][]int32{}}
 	graphs := ties.Layers{Wanted: b.Options.Layer}
 	for _, g := range file.Graphs {
 		if graphs.Enter(dotText(g.ID)) {
@@ -95,18 +98,29 @@ func checkBraces(text string) error {
 // explainDOT takes the place from the library's message, which is otherwise in the
 // terms of its parser.
 func explainDOT(text string, err error) error {
-	_, place, found := strings.Cut(err.Error(), "Pos(offset=")
-	place, _, _ = strings.Cut(place, ",")
-	offset, ok := scan.Natural(place)
-	switch {
-	case !found || !ok:
-		const longest = 200
-		return message.Errorf("malformed DOT: %+q", err.Error()[:min(len(err.Error()), longest)])
-	case offset >= len(text):
-		return message.ErrorAt(scan.LineAt(text, len(strings.TrimSpace(text))), "the file ends inside the graph: is it cut off?")
+	cause := err.Error()
+	if _, ends, found := strings.Cut(cause, "contains directed edge from "); found {
+		return message.Errorf("an undirected graph has the arrow %s", message.Quote(strings.NewReplacer(`" to "`, " -> ", `"`, "").Replace(ends)))
 	}
-	rest, _, _ := strings.Cut(text[offset:], "\n")
-	return message.ErrorAt(scan.LineAt(text, offset), "malformed DOT at %s", message.Quote(rest))
+	place, _, _ := strings.Cut(cause, ":")
+	line, placed := scan.Natural(place)
+	_, token, _ := strings.Cut(cause, "; got: ")
+	token = strings.TrimPrefix(token, "unknown/invalid token ")
+	if unquoted, err := strconv.Unquote(token); err == nil {
+		token = unquoted
+	}
+	last := scan.LineAt(text, len(strings.TrimRight(text, " \t\n")))
+	switch {
+	case !placed:
+		return message.Errorf("malformed DOT: %s", message.Quote(cause))
+	case token == "end-of-file":
+		return message.ErrorAt(last, "the file ends inside the graph: is it cut off?")
+	case token == ",":
+		return message.ErrorAt(line, "a comma between nodes is not read: write them as {a b}")
+	case token == "+":
+		return message.ErrorAt(line, "strings joined by + are not read: write them as one")
+	}
+	return message.ErrorAt(min(line, last), "malformed DOT at %s", message.Quote(token))
 }
 
 // dotText removes the quotes from an identifier, and its line breaks.
@@ -165,7 +179,15 @@ func (r *dotReader) end(v ast.Vertex, weight string) ([]int32, error) {
 	if node, ok := v.(*ast.Node); ok {
 		return []int32{r.nodes.Refer(dotText(node.ID), 0)}, nil
 	}
-	return r.statements(v.(*ast.Subgraph).Stmts, weight)
+	subgraph := v.(*ast.Subgraph)
+	members, err := r.statements(subgraph.Stmts, weight)
+	if name := dotText(subgraph.ID); name != "" { // it goes on where the last of that name ended
+		members = append(members, r.subgraphs[name]...)
+		slices.Sort(members)
+		members = slices.Compact(members)
+		r.subgraphs[name] = members
+	}
+	return members, err
 }
 
 // chain reads "a -- b -- {c d}".
@@ -173,7 +195,7 @@ func (r *dotReader) chain(s *ast.EdgeStmt, inherited string) ([]int32, error) {
 	field := dotText(dotAttribute(s.Attrs, "weight", inherited))
 	weight, ok := scan.Weight(field)
 	if !ok {
-		return nil, r.ErrorAtOffset(max(strings.Index(r.Text, field), 0), "expected a weight, found %s", message.Quote(field))
+		return nil, r.badWeight(field)
 	}
 	sources, err := r.end(s.From, inherited)
 	members := slices.Clone(sources)
@@ -194,4 +216,16 @@ func (r *dotReader) chain(s *ast.EdgeStmt, inherited string) ([]int32, error) {
 		sources, members = targets, append(members, targets...)
 	}
 	return members, err
+}
+
+// badWeight looks for the line, which the library does not keep.
+func (r *dotReader) badWeight(field string) error {
+	line := 0
+	for _, at := range regexp.MustCompile(`(?i)weight"?\s*=\s*"?`).FindAllStringIndex(r.Text, -1) {
+		if strings.HasPrefix(r.Text[at[1]:], field) {
+			line = scan.LineAt(r.Text, at[1])
+			break
+		}
+	}
+	return message.ErrorAt(line, "expected a weight, found %s", message.Quote(field))
 }

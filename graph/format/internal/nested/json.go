@@ -188,7 +188,7 @@ func (r *jsonReader) item(list, name string) error {
 func jsonField(item any, keys ...string) string {
 	object, _ := item.(map[string]any)
 	for _, key := range keys {
-		for _, holder := range []any{object["data"], object, object["attributes"], object["metadata"]} {
+		for _, holder := range []any{object, object["data"], object["attributes"], object["metadata"]} {
 			fields, _ := holder.(map[string]any)
 			for _, spelling := range []string{key, strings.ToUpper(key[:1]) + key[1:], strings.ToUpper(key)} {
 				if text := jsonText(fields[spelling]); text != "" {
