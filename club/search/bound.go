@@ -53,6 +53,7 @@ func (b *bounder) inherit(parent *bounder) {
 	copy(b.matcher.left, parent.matcher.left)
 	copy(b.matcher.right, parent.matcher.right)
 	b.flow.inherit(&parent.flow)
+	b.rules = parent.rules
 }
 
 // count sets the reach of each live vertex.

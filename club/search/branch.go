@@ -6,6 +6,7 @@ import (
 
 	"github.com/kclub-go/kclub/club/internal/bitset"
 	"github.com/kclub-go/kclub/club/internal/crew"
+	"github.com/kclub-go/kclub/club/internal/relax"
 )
 
 // branching is a worker's scratch space for the branches of a node.
@@ -23,6 +24,8 @@ type child struct {
 	ready       bool // for the table at hand
 	alive, kept bitset.Set
 	bounder
+	relaxation relax.Relaxation
+	saved      []int32
 }
 
 type outcome struct {
@@ -43,7 +46,9 @@ func (w *worker) explore(t task) error {
 	}
 	w.nodes++
 	for bound := t.bound; ; {
-		bound = min(bound, w.evaluate())
+		if bound = min(bound, w.evaluate()); w.relaxed && bound > w.record.Size() {
+			bound = min(bound, w.evaluateRelaxed())
+		}
 		switch {
 		case w.ctx.Err() != nil:
 			return w.ctx.Err()
@@ -58,6 +63,9 @@ func (w *worker) explore(t task) error {
 		if err := w.branch(bound); err != nil {
 			return err
 		}
+		if w.ctx.Err() != nil {
+			return w.ctx.Err() // the branches may have been cut short
+		}
 		if w.maxNodes > 0 && w.nodes > w.maxNodes {
 			return errNodes
 		}
@@ -66,8 +74,12 @@ func (w *worker) explore(t task) error {
 			slices.Reverse(w.stack[waiting:])
 			return err
 		}
+		stubborn := len(w.stack) > waiting
 		if !w.share(bound) {
 			return w.postpone(bound)
+		}
+		if stubborn && !w.relaxed && w.worthRelaxing() {
+			w.relax()
 		}
 	}
 }
@@ -80,8 +92,16 @@ func (w *worker) branch(bound int) error {
 	if len(b.live) >= w.rules.large && !w.frugal() {
 		count += b.contested.Len() / max(w.rules.large/16, 2)
 	}
+	var candidates []int32
+	if w.relaxed {
+		if count = 1; !w.frugal() {
+			count += (bound - w.record.Size()) / 8
+		}
+		candidates = w.mostContentious(count)
+	} else {
+		candidates = b.mostConflictingFew(w.victims, count)
+	}
 	w.before.Resize(count, g.Len())
-	candidates := b.mostConflictingFew(w.victims, count)
 	w.victims = candidates[:0]
 	for _, v := range candidates {
 		if g.Alive.Has(int(v)) {
@@ -141,8 +161,16 @@ func (w *worker) keep(c *child, victim, need, bound int) (kept outcome) {
 	c.alive, c.kept = append(c.alive[:0], w.before.Row(victim)...), append(c.kept[:0], w.kept...)
 	c.kept.Add(int(w.victims[victim]))
 	c.inherit(&w.bounder)
-	if own := c.tighten(c.alive, c.kept, need); own >= need {
-		kept.task, kept.err = w.task(&c.bounder, c.alive, c.kept, min(bound, own+w.outside))
+	own := c.tighten(c.alive, c.kept, need)
+	if c.saved = c.saved[:0]; own >= need && w.relaxed {
+		c.relaxation.Inherit(&w.relaxation)
+		if own = min(own, c.relaxation.Improve(c.alive, c.kept, c.contested, need)); own >= need {
+			c.saved = c.relaxation.Save(c.saved)
+		}
+		c.work, c.relaxation.Work = c.work+c.relaxation.Work, 0
+	}
+	if own >= need {
+		kept.task, kept.err = w.task(&c.bounder, c.alive, c.kept, c.saved, min(bound, own+w.outside))
 	}
 	return kept
 }

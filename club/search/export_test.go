@@ -15,16 +15,18 @@ func WithOneRule() map[string]Method {
 	never := allRules.idleFrom
 	methods := map[string]Method{}
 	for name, rules := range map[string]rules{
-		"none":          {idleFrom: never},
-		"cover":         {idleFrom: never, cover: true},
-		"matching":      {idleFrom: never, matching: true},
-		"dominance":     {idleFrom: never, dominance: true},
-		"implication":   {idleFrom: never, implication: true},
-		"local search":  {idleFrom: never, localSearch: true},
-		"large":         {idleFrom: never, large: 2},
-		"large and all": {idleFrom: never, large: 2, cover: true, matching: true, dominance: true, implication: true, localSearch: true},
-		"idle":          {},
-		"idle and all":  {cover: true, matching: true, dominance: true, implication: true, localSearch: true},
+		"none":                  {idleFrom: never},
+		"cover":                 {idleFrom: never, cover: true},
+		"matching":              {idleFrom: never, matching: true},
+		"dominance":             {idleFrom: never, dominance: true},
+		"implication":           {idleFrom: never, implication: true},
+		"local search":          {idleFrom: never, localSearch: true},
+		"large":                 {idleFrom: never, large: 2},
+		"large and all":         {idleFrom: never, large: 2, relaxation: true, cover: true, matching: true, dominance: true, implication: true, localSearch: true},
+		"large relaxation":      {idleFrom: never, large: 2, relaxation: true},
+		"large idle relaxation": {large: 2, relaxation: true},
+		"idle":                  {},
+		"idle and all":          {cover: true, matching: true, dominance: true, implication: true, localSearch: true},
 	} {
 		if rules.firstTurn = 64; rules.large == 0 {
 			rules.large, rules.firstTurn = allRules.large, allRules.firstTurn

@@ -1,6 +1,9 @@
 package search
 
-import "github.com/kclub-go/kclub/club/internal/local"
+import (
+	"github.com/kclub-go/kclub/club/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/local"
+)
 
 // Local search runs on a schedule of tasks and nodes, not of time, so that one
 // thread gives the same club in every run.
@@ -45,6 +48,9 @@ func (w *worker) dive(t task) error {
 	}
 	g, b := w.graph, &w.bounder
 	w.settledAt = 0 // counting paths can wait until distances show no conflict
+	if len(t.prices) == 0 && t.dive && b.peel(g.Alive, w.kept, w.need()) && w.worthRelaxing() {
+		w.relax()
+	}
 	for w.ctx.Err() == nil && b.peel(g.Alive, w.kept, w.need()) {
 		if w.refresh() {
 			continue
@@ -59,10 +65,20 @@ func (w *worker) dive(t task) error {
 			}
 			continue
 		}
-		if len(b.live)-contested+b.matcher.coverTwice(&b.classes, b.contested)/2 < w.need() {
-			break
+		if w.relaxed {
+			if !w.round() {
+				break
+			}
+			continue
 		}
-		if zeros := b.matcher.zeros(b.contested); zeros.First() >= 0 {
+		var zeros bitset.Set
+		if free := len(b.live) - contested; free+contested/2 <= t.bound || len(b.live) < w.rules.large {
+			if free+b.matcher.coverTwice(&b.classes, b.contested)/2 < w.need() {
+				break
+			}
+			zeros = b.matcher.zeros(b.contested)
+		}
+		if zeros.First() >= 0 {
 			g.Alive.AndNot(g.Alive, zeros)
 		} else if len(b.live) >= w.rules.large {
 			w.victims = b.mostConflictingFew(w.victims, 1+contested/32)

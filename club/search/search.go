@@ -38,7 +38,7 @@ type search struct {
 // rules are the parts of the search that it is correct without. The tests turn
 // them on one at a time.
 type rules struct {
-	cover, matching, dominance, implication, localSearch bool
+	cover, matching, dominance, implication, relaxation, localSearch bool
 	// idleFrom is the size from which on a task keeps its vertices without
 	// conflicts out of its table.
 	idleFrom int
@@ -52,7 +52,7 @@ type rules struct {
 	firstTurn int64
 }
 
-var allRules = rules{cover: true, matching: true, dominance: true, implication: true, localSearch: true, idleFrom: 1 << 15, large: 1024, firstTurn: 1 << 27}
+var allRules = rules{cover: true, matching: true, dominance: true, implication: true, relaxation: true, localSearch: true, idleFrom: 1 << 15, large: 1024, firstTurn: 1 << 27}
 
 // Tuned is the fastest exact method. docs/search.md explains it.
 func Tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record) (Stats, error) {
@@ -79,12 +79,18 @@ const longestTurn = 1 << 34
 
 // solve lets the tree take turns with the search around the best club. It
 // returns the tree if enough, which may be nil, stops it after a turn.
-func (s *search) solve(whole bool, enough func(*pool) bool) (tree *pool, err error) {
+func (s *search) solve(whole bool, enough func(*pool) bool) (*pool, error) {
+	var tree *pool
 	if whole {
 		tree = newPool(s.record, []task{s.wholeCore()})
 	} else if s.findFirstClubs(); !s.over() {
 		tree = s.plant(s.reduced())
 	}
+	return s.grow(tree, enough)
+}
+
+// grow goes on with a tree, as [search.solve] does after planting it.
+func (s *search) grow(tree *pool, enough func(*pool) bool) (_ *pool, err error) {
 	for turn := s.rules.firstTurn; !s.over() && err == nil; turn = min(2*turn, longestTurn) {
 		if err = s.run(tree, turn); err != nil || s.over() {
 			break

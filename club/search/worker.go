@@ -18,10 +18,12 @@ type task struct {
 	vertices []int32
 	// A task without vertices has those up to root: all of them, or if it keeps
 	// the root, those near it.
-	root  int32
-	dive  bool
-	kept  int
-	bound int
+	root int32
+	dive bool
+	kept int
+	// prices, if any, start the relaxation. They share the memory of the vertices.
+	prices []int32
+	bound  int
 }
 
 // A worker explores tasks on one goroutine. Those that the pool has no room for,
@@ -46,6 +48,7 @@ type worker struct {
 	measuredAt, settledAt int
 	bounder               bounder
 	branching
+	relaxing
 	localSearch
 	outsiders
 }
@@ -100,7 +103,7 @@ func (w *worker) abandon() {
 // share gives the pool the tasks that it has room for, and at a pause all. bound
 // is that of the node at hand. It reports whether the work should go on.
 func (w *worker) share(bound int) bool {
-	done := w.graph.Work + w.bounder.work
+	done := w.graph.Work + w.bounder.work + w.relaxation.Work
 	room, pause := poolRoom, w.pool.spend(done-w.reported)
 	switch w.reported = done; {
 	case pause:
@@ -170,6 +173,10 @@ func (w *worker) load(t task) error {
 	w.kept.Fill(t.kept)
 	w.bounder.reset(w.ctx, &w.graph.Near, tabled, w.rules)
 	w.weighTable()
+	if w.relaxed = false; len(t.prices) > 0 {
+		w.relax()
+		w.relaxation.Resume(t.prices, w.core.NumVertices())
+	}
 	return nil
 }
 
@@ -194,14 +201,17 @@ func (w *worker) need() int { return w.record.Size() + 1 - w.outside }
 // it did. Old conflicts stay true, so in a large table it lets removals add up,
 // until no conflict is left to work on.
 func (w *worker) refresh() bool {
-	const staleShare = 100 // one in this many may be removed before a refresh
+	staleShare := 100 // one in this many may be removed before a refresh
+	if w.relaxed {
+		staleShare = 25 // the relaxation looks for far pairs itself
+	}
 	live, leaf := len(w.bounder.live), w.bounder.contested.First() < 0
 	if (leaf || live < w.measuredAt-w.measuredAt/staleShare) && w.graph.Measure() {
 		w.measuredAt = live
 		w.bounder.forget()
 		return true
 	}
-	if (leaf || live < w.settledAt-w.settledAt/staleShare) && w.graph.Settle() {
+	if (leaf || w.problem.Robustness() > 1 && live < w.settledAt-w.settledAt/staleShare) && w.graph.Settle() {
 		w.settledAt = live
 		w.bounder.forget()
 		return true
@@ -224,7 +234,10 @@ func (w *worker) finish(bound int) error {
 
 // postpone makes a task of what is left of the node at hand.
 func (w *worker) postpone(bound int) error {
-	t, err := w.task(&w.bounder, w.graph.Alive, w.kept, bound)
+	if w.saved = w.saved[:0]; w.relaxed {
+		w.saved = w.relaxation.Save(w.saved)
+	}
+	t, err := w.task(&w.bounder, w.graph.Alive, w.kept, w.saved, bound)
 	if err == nil {
 		w.stack = append(w.stack, t)
 	}
@@ -233,9 +246,9 @@ func (w *worker) postpone(bound int) error {
 
 // task lists the vertices that b has peeled and that are still alive: the kept
 // ones first, and then the others from the fewest conflicts to the most.
-func (w *worker) task(b *bounder, alive, kept bitset.Set, bound int) (task, error) {
+func (w *worker) task(b *bounder, alive, kept bitset.Set, prices []int32, bound int) (task, error) {
 	n := alive.Len()
-	vertices, err := w.allocate(n + len(w.graph.Idle))
+	vertices, err := w.allocate(n + len(w.graph.Idle) + len(prices))
 	if err != nil {
 		return task{}, err
 	}
@@ -258,6 +271,7 @@ func (w *worker) task(b *bounder, alive, kept bitset.Set, bound int) (task, erro
 		vertices[*at] = w.graph.Origin[v]
 		*at++
 	}
-	copy(vertices[n:], w.graph.Idle)
-	return task{vertices: vertices, kept: kept.Len(), bound: bound}, nil
+	n += copy(vertices[n:], w.graph.Idle)
+	copy(vertices[n:], prices)
+	return task{vertices: vertices[:n], prices: vertices[n:], kept: kept.Len(), bound: bound}, nil
 }

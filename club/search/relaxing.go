@@ -1,0 +1,112 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/kclub-go/kclub/club/internal/bitset"
+	"github.com/kclub-go/kclub/club/internal/relax"
+)
+
+// relaxing is a worker's linear relaxation, which takes over from the cover and the
+// matching where those let a branch through.
+type relaxing struct {
+	relaxed    bool // the table at hand has one
+	relaxation relax.Relaxation
+	saved      []int32 // scratch space
+	taken      bitset.Set
+	near       []int32
+	scores     []float64
+}
+
+// worthRelaxing reports whether the conflicts are many, and at most an eighth of the pairs.
+func (w *worker) worthRelaxing() bool {
+	b := &w.bounder
+	contested, conflicts := b.contested.Len(), 0
+	if !w.rules.relaxation || w.units != nil || contested < w.rules.large/4 {
+		return false
+	}
+	for v := range b.contested.All() {
+		conflicts += len(b.live) - int(b.reach[v])
+	}
+	return conflicts*(w.rules.large/128) < contested*contested
+}
+
+func (w *worker) relax() {
+	w.relaxed, w.bounder.rules.cover, w.bounder.rules.matching = true, false, false
+	w.relaxation.Reset(w.ctx, w.graph, w.problem.K)
+}
+
+// evaluateRelaxed is like evaluate, and follows it.
+func (w *worker) evaluateRelaxed() int {
+	for bound := math.MaxInt; ; {
+		need, live := w.need(), len(w.bounder.live)
+		if w.bounder.contested.First() < 0 {
+			return bound
+		}
+		own := w.relaxation.Improve(w.graph.Alive, w.kept, w.bounder.contested, need)
+		if own < need || w.ctx.Err() != nil {
+			return 0
+		}
+		bound = min(bound, own+w.outside)
+		removed := w.relaxation.Filter(w.bounder.contested, need)
+		if removed > 0 {
+			bound = min(bound, w.evaluate())
+		}
+		if bound <= w.record.Size() || removed <= live/32 {
+			return bound
+		}
+	}
+}
+
+// mostContentious returns that many contested vertices: those with a large share,
+// many conflicts with others that have one, and many paths to carry. Both branches
+// then lower the bound.
+func (w *worker) mostContentious(count int) []int32 {
+	g, b, r := w.graph, &w.bounder, &w.relaxation
+	list := b.contested.AppendTo(w.victims[:0])
+	w.near, w.scores = bitset.Grow(w.near, g.Len()), bitset.Grow(w.scores, g.Len())
+	for _, v := range list {
+		w.scores[v] = float64(len(b.live)-int(b.reach[v])) / 1024
+	}
+	for _, least := range [...]int{relax.One / 8, relax.One * 3 / 8, relax.One * 5 / 8} {
+		w.taken.Reset(g.Len())
+		for _, v := range list {
+			if r.Share(int(v)) > least {
+				w.taken.Add(int(v))
+			}
+		}
+		taken := w.taken.Len()
+		g.Near.CountCommon(w.near, list, w.taken)
+		for _, v := range list {
+			w.scores[v] += float64(taken - int(w.near[v]))
+		}
+	}
+	for _, v := range list {
+		w.scores[v] *= float64(r.Share(int(v))+relax.One/1024) * math.Sqrt(float64(len(g.Neighbours.At(int(v)))))
+	}
+	slices.SortFunc(list, func(u, v int32) int { return cmp.Or(cmp.Compare(w.scores[v], w.scores[u]), cmp.Compare(v, u)) })
+	return list[:min(count, len(list))]
+}
+
+// round takes one step of a dive by the shares, and reports false if that is hopeless.
+func (w *worker) round() bool {
+	g, b, r := w.graph, &w.bounder, &w.relaxation
+	if need := w.need(); r.Improve(w.graph.Alive, w.kept, w.bounder.contested, need) < need {
+		return false
+	}
+	list := b.contested.AppendTo(w.victims[:0])
+	slices.SortFunc(list, func(u, v int32) int {
+		return cmp.Or(cmp.Compare(r.Share(int(u)), r.Share(int(v))), cmp.Compare(b.reach[u], b.reach[v]), cmp.Compare(v, u))
+	})
+	zeros := 0
+	for zeros < len(list) && r.Share(int(list[zeros])) == 0 {
+		zeros++
+	}
+	for _, v := range list[:max(zeros/2, len(list)/16, 1)] {
+		g.Alive.Remove(int(v))
+	}
+	w.victims = list
+	return true
+}
