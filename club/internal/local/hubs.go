@@ -12,8 +12,8 @@ import (
 
 // AmongHubs runs [Dive] on the vertices of highest degree, and on more of them
 // while they give a large club. It takes little time however large g is, and
-// finds the clubs that are no ball: those of a dense core. It yields each
-// club that is better than the one before.
+// finds the clubs that are no ball: those of a dense core, and for R > 1 a star with
+// R centres. It yields each club that is better than the one before.
 func AmongHubs(ctx context.Context, g *graph.Graph, p club.Problem) iter.Seq[[]int] {
 	return func(yield func([]int) bool) { amongHubs(ctx, g, p, yield) }
 }
@@ -27,6 +27,11 @@ func amongHubs(ctx context.Context, g *graph.Graph, p club.Problem, yield func([
 	}
 	for _, v := range p.Include {
 		degree[v] = int32(g.NumVertices())
+	}
+	if p.K > 1 && p.R > 1 {
+		if best = robustStar(g, p, degree); best != nil && !yield(slices.Clone(best)) {
+			return
+		}
 	}
 	for count := fewest; count <= most && 2*count <= len(degree) && ctx.Err() == nil; count *= 4 {
 		hubs := ball.Ints(ball.Largest(ball.Every(len(degree)), degree, count))
