@@ -56,9 +56,11 @@ func zstdPacked(text string) string {
 }
 
 // zipOfSize declares a size for its one file, whatever that holds.
-func zipOfSize(name string, size uint64) string {
+func zipOfSize(name string, size uint64) string { return rawZip(name, size, zip.Store) }
+
+func rawZip(name string, size uint64, method uint16) string {
 	return packed(zip.NewWriter, func(w *zip.Writer) {
-		must(io.WriteString(must(w.CreateRaw(&zip.FileHeader{Name: name, UncompressedSize64: size, CompressedSize64: 4})), "1 2\n"))
+		must(io.WriteString(must(w.CreateRaw(&zip.FileHeader{Name: name, Method: method, UncompressedSize64: size, CompressedSize64: 4})), "1 2\n"))
 	})
 }
 
@@ -92,6 +94,8 @@ func archiveReadings() []reading {
 		{name: "empty zip", text: zipped(), fails: "the archive is empty"},
 		{name: "too large", text: zipOfSize("g.txt", 3<<30), fails: "limit of 2 GiB"},
 		{name: "larger than it says", text: zipOfSize("g.txt", 2), fails: "damaged"},
+		{name: "Deflate64", text: rawZip("g.txt", 4, 9), fails: "a method other than Deflate"},
+		{name: "a zstd window of 1 GiB", text: "\x28\xb5\x2f\xfd\x00\xa0\x21\x00\x001 2\n", fails: "window above the limit"},
 		{name: "a cut-off tar", text: tarred("a.csv", ab, "b.txt", chain(400))[:2000], fails: "cut off"},
 	}
 }
@@ -119,4 +123,13 @@ func TestDamagedPackings(t *testing.T) {
 
 func FuzzArchive(f *testing.F) {
 	fuzz(f, "", slices.Concat(archiveReadings(), workbookReadings()[:2], foreignReadings))
+}
+
+// Frames of 8 MiB each add up to more than the limit, in a file of under 1 MB.
+func TestUnpackedSizeHasALimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("unpacks 2 GiB")
+	}
+	frames := strings.Repeat(zstdPacked(strings.Repeat("1 2\n", 2<<20)), 257)
+	check(t, []reading{{name: "beside a graph", text: zipped("a.zst", frames, "b.txt", "1 2\n"), fails: "limit of 2 GiB"}})
 }

@@ -39,6 +39,14 @@ var dotReadings = []reading{
 
 func TestDOT(t *testing.T) { check(t, dotReadings) }
 
+func TestDOTChainsHaveALimit(t *testing.T) {
+	check(t, []reading{
+		{name: "one statement", text: "graph { a" + strings.Repeat(` -- -1:n -- subgraph s {b -- c; d} /* */ -- "e"`, 340_000) + "}", fails: "one statement has more"},
+		// The braces end the check, after all the statements and before the library's work.
+		{name: "many", text: "graph {" + strings.Repeat(" a--b", 1_000_001) + strings.Repeat("{", 1000), fails: "nesting"},
+	})
+}
+
 func TestCutOffDOT(t *testing.T) { checkCutOff(t, dotReadings[0].text, Options{Name: "a.dot"}) }
 
 func FuzzDOT(f *testing.F) { fuzz(f, DOT, dotReadings) }

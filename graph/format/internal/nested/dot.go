@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/kclub-go/kclub/graph/format/internal/message"
 	"github.com/kclub-go/kclub/graph/format/internal/scan"
@@ -40,7 +42,7 @@ type dotReader struct {
 
 // ReadDOT reads Graphviz's language.
 func ReadDOT(b *ties.Builder) error {
-	if err := checkBraces(b.Text); err != nil {
+	if err := checkNesting(b.Text); err != nil {
 		return err
 	}
 	file, err := dot.ParseString(b.Text + "\n") // a comment must end in one
@@ -60,39 +62,71 @@ func ReadDOT(b *ties.Builder) error {
 	return cmp.Or(b.CloseLayers(&graphs, "graph"), b.AdoptNodes(r.nodes))
 }
 
-// checkBraces limits the nesting before the library, which recurses, meets it.
-func checkBraces(text string) error {
-	depth := 0
-	for i := 0; i < len(text); i++ {
-		skipTo := ""
-		switch rest := text[i:]; {
-		case rest[0] == '{':
-			if depth++; depth > scan.MaxNesting {
+// checkNesting limits the depth of braces and the length of a chain "a -- b -- c",
+// before the library, which recurses on both, meets them.
+func checkNesting(text string) error {
+	const longestChain = 1_000_000
+	links, joined := []int{0}, false // of the chain at each depth; whether the next token goes on with it
+	for i := 0; i < len(text); {
+		token := dotToken(text[i:])
+		switch chain := &links[len(links)-1]; {
+		case token[0] <= ' ' || token[0] == '#' || token[0] == '/':
+		case token == "{":
+			if links = append(links, 0); len(links)-1 > scan.MaxNesting {
 				return scan.ErrDeepNesting(scan.LineAt(text, i))
 			}
-		case rest[0] == '}':
-			depth = max(depth-1, 0)
-		case rest[0] == '"':
-			for i++; i < len(text) && text[i] != '"'; i++ {
-				if text[i] == '\\' {
-					i++
-				}
+		case token == "}":
+			links, joined = links[:max(len(links)-1, 1)], false
+		case token == "--" || token == "->":
+			if *chain, joined = *chain+1, true; *chain > longestChain {
+				return message.ErrorAt(scan.LineAt(text, i), "one statement has more than the limit of %d edges", longestChain)
 			}
-		case rest[0] == '<':
-			for open := 1; open > 0 && i+1 < len(text); i++ {
-				open += strings.Count(text[i+1:i+2], "<") - strings.Count(text[i+1:i+2], ">")
-			}
-		case rest[0] == '#', strings.HasPrefix(rest, "//"):
-			skipTo = "\n"
-		case strings.HasPrefix(rest, "/*"):
-			skipTo = "*/"
+		case token == ":" || token == "-" || strings.EqualFold(token, "subgraph"):
+			joined = true
+		case joined:
+			joined = false
+		default:
+			*chain = 0
 		}
-		if skipTo != "" {
-			passed, _, _ := strings.Cut(text[i:], skipTo)
-			i += len(passed) + len(skipTo) - 1
-		}
+		i += len(token)
 	}
 	return nil
+}
+
+// dotToken returns the comment, string, word or sign that a text starts with.
+func dotToken(text string) string {
+	through := func(start int, end string) string {
+		_, rest, _ := strings.Cut(text[start:], end)
+		return text[:len(text)-len(rest)]
+	}
+	isWord := func(c byte) bool {
+		return c >= utf8.RuneSelf || c == '_' || c == '.' || unicode.In(rune(c), unicode.Letter, unicode.Digit)
+	}
+	end := 1
+	switch first := text[0]; {
+	case first == '#', strings.HasPrefix(text, "//"):
+		return through(1, "\n")
+	case strings.HasPrefix(text, "/*"):
+		return through(2, "*/")
+	case strings.HasPrefix(text, "--"), strings.HasPrefix(text, "->"):
+		end++
+	case first == '"':
+		for ; end < len(text) && text[end] != '"'; end++ {
+			if text[end] == '\\' {
+				end++
+			}
+		}
+		end++
+	case first == '<':
+		for open := 1; open > 0 && end < len(text); end++ {
+			open += strings.Count(text[end:end+1], "<") - strings.Count(text[end:end+1], ">")
+		}
+	case isWord(first):
+		for end < len(text) && isWord(text[end]) {
+			end++
+		}
+	}
+	return text[:min(end, len(text))]
 }
 
 // explainDOT takes the place from the library's message, which is otherwise in the

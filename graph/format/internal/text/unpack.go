@@ -83,7 +83,13 @@ func (u *Unpacker) Unpack(data []byte, depth int) (plain []byte, archive *Archiv
 
 func (u *Unpacker) inflate(open func() (io.Reader, error), packedSize int64) ([]byte, error) {
 	data, err := inflate(open, 8*packedSize+1<<20, scan.MaxText-u.spent)
-	if u.spent += int64(len(data)); err != nil && !IsOverLimit(err) {
+	u.spent += int64(len(data))
+	switch {
+	case errors.Is(err, zip.ErrAlgorithm):
+		return nil, errors.New("the file is packed by a method other than Deflate: unpack it first")
+	case errors.Is(err, zstd.ErrWindowSizeExceeded):
+		return nil, errors.New("the file is damaged, or packed with a zstd window above the limit of 512 MiB: unpack it first")
+	case err != nil && !IsOverLimit(err):
 		return nil, message.ErrorAt(1+bytes.Count(data, []byte("\n")), "the compressed file is cut off or damaged (%v)", err)
 	}
 	return data, err
