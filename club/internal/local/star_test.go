@@ -16,7 +16,7 @@ import (
 // Graphs this small get no dive, so each club is a star.
 func TestRobustStarsAreClubs(t *testing.T) {
 	found := 0
-	testenv.Check(t, 500, func(t *rapid.T) {
+	testenv.Check(t, 1500, func(t *rapid.T) {
 		g := clubtest.Graph(t, 12)
 		p := clubtest.Variant(t, g, 4, 4)
 		for members := range local.AmongHubs(context.Background(), g, p) {
