@@ -83,19 +83,26 @@ func keepInStep(ctx context.Context, book *ledger.Ledger) error {
 }
 
 func (j *job) solveShard(ctx context.Context, book *ledger.Ledger, shard journal.Shard) error {
-	cut, err := book.Cut(ctx, func() (search.Cut, error) {
-		cut, stats, err := search.NewCut(ctx, j.graph, j.problem, j.searchOptions(), j.record)
-		j.result.Stats.Nodes = stats.Nodes
-		return cut, err
+	first := shard.Count == 1
+	cut, err := book.Cut(ctx, func(draft search.Cut) (search.Cut, error) {
+		first = true
+		saves := newSaver()
+		cut, stats, err := search.NewCut(ctx, j.graph, j.problem, draft, j.searchOptions(), j.record, func(draft search.Cut) {
+			saves.offer(func() error { return book.SaveDraft(draft) })
+		})
+		if j.result.Stats.Nodes = stats.Nodes; err != nil {
+			saves.flush()
+		}
+		return cut, cmp.Or(saves.failure, err)
 	})
 	if err != nil {
-		j.result.Reason = "the search is not cut into parts yet, which needs one run without a stop"
+		j.result.Reason = "the search is not cut into parts yet"
 		return err
 	}
 	if err := book.Sync(ctx); err != nil || j.record.Proved() {
 		return err
 	}
-	solver, err := search.NewPartSolver(ctx, j.graph, j.problem, cut, j.searchOptions(), j.record)
+	solver, err := search.NewPartSolver(ctx, j.graph, j.problem, cut, first, j.searchOptions(), j.record)
 	if err != nil {
 		return invalid.Errorf("%s: %w", j.options.Job.Folder, err)
 	}
@@ -110,26 +117,42 @@ func (j *job) solveShard(ctx context.Context, book *ledger.Ledger, shard journal
 	return nil
 }
 
-// firstSave is how long a part runs before what is left of it is first saved. That
-// can be megabytes, so the intervals then grow by half.
-const firstSave = 2 * time.Second
-
 // solvePart records that a part is done or, after a stop, what is left of it.
 func solvePart(solver *search.PartSolver, book *ledger.Ledger, part int, work ledger.Work) error {
-	start, earlier, due := time.Now(), work.Spent-solver.Stats().Nodes, firstSave
-	var unsaved *ledger.Work
-	var failure error
-	err := solver.Solve(work.Part, func(rest search.Part) {
-		unsaved = &ledger.Work{Part: rest, Spent: earlier + solver.Stats().Nodes}
-		if age := time.Since(start); age >= due {
-			failure, unsaved, due = cmp.Or(failure, book.Leave(part, *unsaved)), nil, age+age/2
-		}
-	})
+	saves, earlier := newSaver(), work.Spent-solver.Stats().Nodes
+	leave := func(rest search.Part) func() error {
+		left := ledger.Work{Part: rest, Spent: earlier + solver.Stats().Nodes}
+		return func() error { return book.Leave(part, left) }
+	}
+	err := solver.Solve(work.Part, func(rest search.Part) { saves.offer(leave(rest)) })
 	if err == nil {
-		unsaved = &ledger.Work{Spent: earlier + solver.Stats().Nodes}
+		saves.latest = leave(search.Part{})
 	}
-	if unsaved != nil {
-		failure = cmp.Or(failure, book.Leave(part, *unsaved))
+	saves.flush()
+	return cmp.Or(saves.failure, err)
+}
+
+// A saver stores the state of unfinished work now and then. That can be megabytes,
+// so the intervals grow with the age of the work.
+type saver struct {
+	start   time.Time
+	due     time.Duration
+	latest  func() error // that has not run
+	failure error
+}
+
+func newSaver() *saver { return &saver{start: time.Now(), due: 2 * time.Second} }
+
+func (s *saver) offer(save func() error) {
+	s.latest = save
+	if age := time.Since(s.start); age >= s.due {
+		s.due = age + age/2
+		s.flush()
 	}
-	return cmp.Or(failure, err)
+}
+
+func (s *saver) flush() {
+	if s.latest != nil {
+		s.failure, s.latest = cmp.Or(s.failure, s.latest()), nil
+	}
 }

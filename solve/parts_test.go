@@ -97,6 +97,21 @@ func TestAnUnfinishedPartGoesOnFromItsRest(t *testing.T) {
 	wantState(t, look(t, g, sampleProblem, folder), "feasible, 16 to 18, 11 of 12") // the whole part has 19
 }
 
+func TestAStoppedCutGoesOnFromItsDraft(t *testing.T) {
+	g, folder := sampleJob(t)
+	draft := filepath.Join(folder, "draft.bin")
+	if err := errors.Join(os.Rename(filepath.Join(folder, "cut.bin"), draft), os.Remove(filepath.Join(folder, sampleLines))); err != nil {
+		t.Fatal(err)
+	}
+	editFile(t, draft, replacing(`:\[78,`, ":[ 61,"))
+	wantJobRefused(t, g, sampleProblem, solve.Options{Job: solve.Job{Folder: folder}}, "draft.bin: it is damaged")
+	editFile(t, draft, replacing(`:\[ 61,`, ":[78,"))
+	wantState(t, runJob(t, g, sampleProblem, solve.Job{Folder: folder}), "optimal, 16 to 16, 0 of 0")
+	if _, err := os.Stat(draft); err == nil {
+		t.Error("the draft is still there")
+	}
+}
+
 func TestPartsCountOnlyWithTheirClub(t *testing.T) {
 	g, folder := sampleJob(t)
 	runJob(t, g, sampleProblem, solve.Job{Folder: folder})
@@ -135,12 +150,12 @@ func TestADamagedJobIsRefused(t *testing.T) {
 		{sampleLines, replacing(`,"rest":.*}`, "}"), "line 3: it is damaged"},
 		{sampleLines, appending("{]\n"), "line 6: it is damaged"},
 		{sampleLines, appending(`{"version":2}` + "\n"), "line 6: it has version 2.*newer one$"},
-		{"cut.json", replacing(`{"bound":23,"nodes":"FwEASw=="},`, ""), "cut.json: it is damaged"},
-		{"cut.json", replacing(`\[3,13,`, "[3,12,13,"), "cut.json: it is damaged"},
-		{"cut.json", replacing(`"parts".*`, ""), "cut.json: it is damaged"},
-		{"cut.json", replacing(`"version":1`, `"version":2`), "cut.json: it has version 2"},
+		{"cut.bin", replacing(`"bounds":\[23,`, `"bounds":[14,`), "cut.bin: it is damaged"},
+		{"cut.bin", replacing(`\[3,13,`, "[3,12,13,"), "cut.bin: it is damaged"},
+		{"cut.bin", replacing(`(?s).$`, ""), "cut.bin: it is damaged"},
+		{"cut.bin", replacing(`"version":1`, `"version":2`), "cut.bin: it has version 2"},
 		{"job.json", replacing(`"version":1`, `"version":2`), "job.json: it has version 2"},
-		{"cut.json", nil, "line 1: .*cut.json is missing"},
+		{"cut.bin", nil, "line 1: .*cut.bin is missing"},
 		{"job.json", nil, "no job.json"},
 	} {
 		g, folder := sampleJob(t)

@@ -18,8 +18,8 @@ import (
 // A part lists its sets of vertices, not the way to them. So it can be stored, and
 // means the same to a version that reduces or branches differently.
 type Cut struct {
-	Core  []int  `json:"core"`  // the vertex of the graph behind each number in a part
-	Parts []Part `json:"parts"` // by falling bound
+	Core  []int  // the vertex of the graph behind each number in a part
+	Parts []Part // by falling bound
 }
 
 // A Part is some open nodes of the tree. The zero Part has none.
@@ -37,27 +37,38 @@ const (
 
 // NewCut starts [Tuned], and stops once the tree is wide. A search that ends before
 // that has no parts. The cut does not depend on the machine or on the threads.
-func NewCut(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record) (Cut, Stats, error) {
-	return newSearch(ctx, g, p, options, record, allRules).cut(options.NoReduce, manyHardTasks)
+//
+// On the way it passes paused a draft now and then, which is a cut with one part. Given
+// one, and a record with a club as good as at that time, it goes on from there.
+func NewCut(ctx context.Context, g *graph.Graph, p club.Problem, draft Cut, options Options, record Record, paused func(draft Cut)) (Cut, Stats, error) {
+	s := newSearch(ctx, g, p, options, record, allRules)
+	cut, err := s.cut(draft, options.NoReduce, manyHardTasks, paused)
+	return cut, s.stats(), err
 }
 
-func (s *search) cut(whole bool, wanted int) (Cut, Stats, error) {
+func (s *search) cut(draft Cut, whole bool, wanted int, paused func(draft Cut)) (cut Cut, err error) {
 	s.threads = 1 // the others still help with long loops, whose results have no order
 	s.recall()
-	tree, err := s.solve(whole, func(tree *pool) bool {
-		enough := s.hardTasks(tree.tasks) >= wanted
+	enough := func(tree *pool) bool {
+		if s.hardTasks(tree.tasks) >= wanted {
+			return true
+		}
 		wanted = max(wanted/2, min(wanted, fewestHardTasks))
-		return enough
-	})
+		paused(Cut{s.origin, s.deal(tree, 1)})
+		return false
+	}
+	var tree *pool
+	if draft.Parts == nil {
+		tree, err = s.solve(whole, enough)
+	} else if err = s.adopt(draft); err == nil && !s.over() {
+		if tree, err = s.decode(s.record, draft.Parts...); err == nil {
+			tree, err = s.grow(tree, enough)
+		}
+	}
 	if err != nil || tree == nil {
-		return Cut{}, s.stats(), err
+		return Cut{}, cmp.Or(err, s.ctx.Err())
 	}
-	open := s.promising(tree.tasks)
-	cut := Cut{Core: s.origin, Parts: make([]Part, min(len(open), mostParts))}
-	for i, t := range open {
-		cut.Parts[i%mostParts].add(t)
-	}
-	return cut, s.stats(), nil
+	return Cut{s.origin, s.deal(tree, mostParts)}, nil
 }
 
 // hardTasks counts those in the upper half of the gap; the others take next to no
@@ -75,15 +86,31 @@ func (s *search) hardTasks(tasks taskHeap) (count int) {
 	return count
 }
 
-// promising returns the tasks that may beat the record, by falling bound.
-func (s *search) promising(tasks []task) []task {
+// deal hands out the tasks that may beat the record to at most that many parts, like cards.
+func (s *search) deal(tree *pool, most int) []Part {
 	best, bound := s.record.Size(), s.record.Bound()
-	open := slices.DeleteFunc(slices.Clone(tasks), func(t task) bool { return t.bound <= best })
+	open := slices.DeleteFunc(slices.Clone(tree.tasks), func(t task) bool { return t.bound <= best })
 	slices.SortStableFunc(open, func(a, b task) int { return cmp.Compare(b.bound, a.bound) })
-	for i := range open {
-		open[i].bound = min(open[i].bound, bound)
+	parts := make([]Part, min(len(open), most))
+	for i, t := range open {
+		t.bound = min(t.bound, bound)
+		parts[i%most].add(t)
 	}
-	return open
+	return parts
+}
+
+// adopt makes the core of a cut that of the search.
+func (s *search) adopt(cut Cut) error {
+	seen := make([]bool, len(s.origin))
+	for _, v := range cut.Core {
+		if v < 0 || v >= len(seen) || seen[v] {
+			return errors.New("the cut does not fit the graph")
+		}
+		seen[v] = true
+	}
+	s.narrow(cut.Core)
+	s.reducedAt = s.record.Size()
+	return nil
 }
 
 // recall makes a club that another process has found the centre of the search around the best.
@@ -95,23 +122,22 @@ func (s *search) recall() {
 
 // A PartSolver solves the parts of a cut, one at a time, each on all threads. It
 // tells the record no bound, since that depends on the other parts.
-type PartSolver struct{ search *search }
-
-// NewPartSolver returns a solver for a cut of p on g.
-func NewPartSolver(ctx context.Context, g *graph.Graph, p club.Problem, cut Cut, options Options, record Record) (*PartSolver, error) {
-	return newSearch(ctx, g, p, options, record, allRules).partSolver(cut)
+type PartSolver struct {
+	search      *search
+	localSearch bool
+	quiet       int64 // the work to go until the heuristics start
 }
 
-func (s *search) partSolver(cut Cut) (*PartSolver, error) {
-	seen := make([]bool, len(s.origin))
-	for _, v := range cut.Core {
-		if v < 0 || v >= len(seen) || seen[v] {
-			return nil, errors.New("the cut does not fit the graph")
-		}
-		seen[v] = true
+// NewPartSolver returns a solver for a cut of p on g. Heuristics work hardest at their
+// start, which would be the same in each process. So all but the first solver of a cut
+// wait a few seconds before they run any.
+func NewPartSolver(ctx context.Context, g *graph.Graph, p club.Problem, cut Cut, first bool, options Options, record Record) (*PartSolver, error) {
+	s := newSearch(ctx, g, p, options, record, allRules)
+	solver := &PartSolver{search: s, localSearch: s.rules.localSearch}
+	if !first {
+		solver.quiet = 16 * s.rules.firstTurn
 	}
-	s.narrow(cut.Core)
-	return &PartSolver{s}, nil
+	return solver, s.adopt(cut)
 }
 
 // Solve returns nil once no club of the part beats the record. While that takes
@@ -121,21 +147,19 @@ func (p *PartSolver) Solve(part Part, paused func(rest Part)) error {
 	if part.Bound <= s.record.Size() || s.over() {
 		return s.ctx.Err()
 	}
-	tasks, err := s.decode(part)
-	tree := newPool(&aside{Record: s.record, bound: math.MaxInt}, tasks)
+	tree, err := s.decode(&aside{Record: s.record, bound: math.MaxInt}, part)
 	defer s.discard(tree)
 	for turn := s.rules.firstTurn; err == nil; turn = min(2*turn, longestTurn) {
+		s.rules.localSearch = p.localSearch && p.quiet <= 0
 		if err = cmp.Or(s.run(tree, turn), s.ctx.Err()); err != nil {
 			break
 		}
-		var rest Part
-		for _, t := range s.promising(tree.tasks) {
-			rest.add(t)
+		p.quiet -= turn - tree.work.Load()
+		rest := s.deal(tree, 1)
+		if len(rest) == 0 || s.over() {
+			return s.ctx.Err()
 		}
-		if rest.Bound <= s.record.Size() {
-			break
-		}
-		paused(rest)
+		paused(rest[0])
 		s.recall()
 		s.searchAround(turn / 8)
 	}

@@ -21,9 +21,14 @@ func (p *Part) add(t task) {
 	}
 }
 
-// decode returns the tasks of a part. Even after an error, the tasks hold memory of the budget.
-func (s *search) decode(part Part) (tasks []task, err error) {
-	rest, n := part.Nodes, s.core.NumVertices()
+// decode returns a tree with the tasks of some parts. Even after an error, those hold memory of the budget.
+func (s *search) decode(record Record, parts ...Part) (_ *pool, err error) {
+	var tasks []task
+	var rest []byte
+	for _, part := range parts {
+		rest = append(rest, part.Nodes...)
+	}
+	n := s.core.NumVertices()
 	next := func(most int) int {
 		number, length := binary.Uvarint(rest)
 		if length <= 0 || most < 0 || number > uint64(most) {
@@ -49,5 +54,5 @@ func (s *search) decode(part Part) (tasks []task, err error) {
 		}
 		tasks = append(tasks, t)
 	}
-	return tasks, err
+	return newPool(record, tasks), err
 }

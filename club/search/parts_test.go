@@ -27,27 +27,43 @@ func drawRules(t *rapid.T) rules {
 	return r
 }
 
+// cutWithStops stops some cuts at their first draft, and lets another search go on.
+func cutWithStops(t *rapid.T, g *graph.Graph, p club.Problem, record Record) Cut {
+	whole, wanted := rapid.Bool().Draw(t, "whole"), rapid.IntRange(1, 4).Draw(t, "tasks")
+	var draft Cut
+	for stops := rapid.IntRange(0, 3).Draw(t, "stops"); ; stops-- {
+		rules := drawRules(t)
+		rules.localSearch = false // which would leave the parts nothing to find
+		ctx, stop := context.WithCancel(context.Background())
+		cut, err := newSearch(ctx, g, p, Options{}, record, rules).cut(draft, whole, wanted, func(latest Cut) {
+			if draft = latest; stops > 0 {
+				stop()
+			}
+		})
+		if stop(); err == nil {
+			return cut
+		} else if !errors.Is(err, context.Canceled) {
+			t.Fatal(err)
+		}
+	}
+}
+
 // solveByParts cuts with some rules, and solves with others, in a random order. Now
 // and then it stops, and gives what is left of the part to a new solver.
 func solveByParts(t *rapid.T, g *graph.Graph, p club.Problem) (score, gains int) {
 	record := incumbent.NewScored(math.MaxInt, p.Score)
-	cutter := drawRules(t)
-	cutter.localSearch = false // which would leave the parts nothing to find
-	cut, _, err := newSearch(context.Background(), g, p, Options{}, record, cutter).cut(rapid.Bool().Draw(t, "whole"), rapid.IntRange(1, 4).Draw(t, "tasks"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	cut := cutWithStops(t, g, p, record)
 	atCut, parts := record.Size(), cut.Parts
 	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "order"), 0))
 	random.Shuffle(len(parts), func(i, j int) { parts[i], parts[j] = parts[j], parts[i] })
 	for rules := drawRules(t); len(parts) > 0; parts = parts[1:] {
 		ctx, stop := context.WithCancel(context.Background())
-		solver, err := newSearch(ctx, g, p, Options{Threads: 1 + random.IntN(2)}, record, rules).partSolver(cut)
-		if err != nil {
+		solver := PartSolver{newSearch(ctx, g, p, Options{Threads: 1 + random.IntN(2)}, record, rules), rules.localSearch, 100}
+		if err := solver.search.adopt(cut); err != nil {
 			t.Fatal(err)
 		}
 		var left Part
-		err = solver.Solve(parts[0], func(rest Part) {
+		err := solver.Solve(parts[0], func(rest Part) {
 			if left = rest; random.IntN(8) == 0 {
 				stop()
 			}
@@ -99,7 +115,7 @@ func TestTheCutDoesNotDependOnThreads(t *testing.T) {
 		var cuts [2]Cut
 		for i, threads := range []int{1, 4} {
 			var err error
-			if cuts[i], _, err = NewCut(t.Context(), c.g, club.Problem{K: c.k}, Options{Threads: threads}, incumbent.New(math.MaxInt)); err != nil {
+			if cuts[i], _, err = NewCut(t.Context(), c.g, club.Problem{K: c.k}, Cut{}, Options{Threads: threads}, incumbent.New(math.MaxInt), func(Cut) {}); err != nil {
 				t.Fatal(err)
 			}
 		}
@@ -118,7 +134,7 @@ func TestACutThatDoesNotFitIsAnError(t *testing.T) {
 		{[]int{0, 1}, []Part{{3, []byte{3, 2, 1, 0}}}},    // keeps more than it has
 		{nil, []Part{{3, []byte{3, 0, 0, 0}}}},
 	} {
-		solver, err := NewPartSolver(t.Context(), g, p, cut, Options{}, incumbent.New(4))
+		solver, err := NewPartSolver(t.Context(), g, p, cut, true, Options{}, incumbent.New(4))
 		if err == nil {
 			err = solver.Solve(cut.Parts[0], func(Part) {})
 		}

@@ -20,7 +20,6 @@ import (
 	"github.com/kclub-go/kclub/internal/incumbent"
 	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/internal/journal"
-	program "github.com/kclub-go/kclub/internal/version"
 )
 
 // A Ledger keeps a folder and the record of a running solve in step. It is safe
@@ -38,7 +37,6 @@ type Ledger struct {
 	unsynced bool
 	best     claim // in the folder
 	cut      *storedCut
-	outside  int      // no club outside the parts scores more
 	lines    [][]line // about each part
 }
 
@@ -80,41 +78,6 @@ func (l *Ledger) save(name string, value any) error {
 	return atomicfile.WriteBytes(l.journal.Path(name), append(content, '\n'))
 }
 
-// Cut returns the cut of the job. The first process to ask calls create, while the others wait.
-func (l *Ledger) Cut(ctx context.Context, create func() (search.Cut, error)) (search.Cut, error) {
-	if cut := l.knownCut(); cut != nil {
-		return cut.Cut, nil
-	}
-	lock, err := l.journal.Await(ctx, "cut")
-	if err != nil {
-		return search.Cut{}, err
-	}
-	defer lock.Close()
-	if err := l.Sync(ctx); err != nil {
-		return search.Cut{}, err
-	} else if cut := l.knownCut(); cut != nil {
-		return cut.Cut, nil
-	}
-	cut := &storedCut{Version: version, Kclub: program.String()}
-	if cut.Cut, err = create(); err != nil {
-		return search.Cut{}, err
-	}
-	cut.Members = stored(l.record.Members())
-	cut.Check = cut.check(l.subject)
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	if err := l.save(cutName, cut); err != nil {
-		return search.Cut{}, err
-	}
-	return cut.Cut, l.adopt(cut)
-}
-
-func (l *Ledger) knownCut() *storedCut {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	return l.cut
-}
-
 // A Work is what is left of a part.
 type Work struct {
 	search.Part
@@ -129,7 +92,7 @@ func (l *Ledger) Left(part int) Work {
 }
 
 func (l *Ledger) left(part, best int) Work {
-	work := Work{Part: l.cut.Parts[part]}
+	work := Work{Part: l.cut.parts[part]}
 	for _, known := range l.lines[part] {
 		if known.Floor <= best && work.Bound > best && (known.Rest.Bound <= best || known.Nodes >= work.Spent) {
 			work = Work{known.Rest, known.Nodes}
@@ -198,15 +161,15 @@ func (l *Ledger) count() {
 		return
 	}
 	best, done := l.record.Size(), 0
-	bound := max(best, l.outside)
-	for part := range l.cut.Parts {
+	bound := max(best, l.cut.outside)
+	for part := range l.cut.parts {
 		left := l.left(part, best)
 		if bound = max(bound, left.Bound); left.Bound <= best {
 			done++
 		}
 	}
 	l.record.Tighten(bound)
-	l.progress.Store(&Progress{done, len(l.cut.Parts)})
+	l.progress.Store(&Progress{done, len(l.cut.parts)})
 }
 
 // Progress counts the parts of the whole job.

@@ -3,10 +3,8 @@ package ledger
 import (
 	"context"
 	"crypto/sha256"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/search"
@@ -16,31 +14,10 @@ import (
 const (
 	version     = 1
 	subjectName = "job.json"
-	cutName     = "cut.json"
+	cutName     = "cut.bin"
+	draftName   = "draft.bin"
 	linesPrefix = "parts"
 )
-
-// A storedCut is the parts, and the club that nothing outside them beats.
-type storedCut struct {
-	Version int    `json:"version"`
-	Kclub   string `json:"kclub"` // the version of the program
-	Check   string `json:"check"`
-	Members []int  `json:"members"`
-	search.Cut
-}
-
-// check ties a cut to its subject, and shows any damage.
-func (c *storedCut) check(s subject) string {
-	digest := sha256.New()
-	s.Version = 0
-	_ = json.NewEncoder(digest).Encode(s) // it has only numbers and strings
-	digest.Write(appendNumbers(appendNumbers(appendNumbers(nil, len(c.Members), len(c.Core)), c.Members...), c.Core...))
-	for _, part := range c.Parts {
-		digest.Write(appendNumbers(nil, part.Bound, len(part.Nodes)))
-		digest.Write(part.Nodes)
-	}
-	return fmt.Sprintf("%x", digest.Sum(nil))
-}
 
 // A line has a club, or says that a club of a part scores at most Floor unless one
 // at least as good is in Rest. That is true whatever becomes of the other lines, and
@@ -98,32 +75,6 @@ func dispensable(err error) error {
 	return fmt.Errorf("%w; delete the line or its file, and the job does that work again", err)
 }
 
-func (l *Ledger) readCut() error {
-	if l.cut != nil {
-		return nil
-	}
-	cut := &storedCut{}
-	switch err := l.journal.Load(cutName, cut, &cut.Version, version); {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil
-	case err != nil:
-		return err
-	case cut.Check != cut.check(l.subject):
-		return l.blameCut(errors.New("it is damaged, or from another job: restore it, or use a new folder"))
-	}
-	return l.adopt(cut)
-}
-
-func (l *Ledger) blameCut(err error) error { return fmt.Errorf("%s: %w", l.journal.Path(cutName), err) }
-
-func (l *Ledger) adopt(cut *storedCut) (err error) {
-	if l.outside, err = l.claim(cut.Members, l.blameCut); err != nil {
-		return l.blameCut(err)
-	}
-	l.cut, l.lines = cut, make([][]line, len(cut.Parts))
-	return nil
-}
-
 func (l *Ledger) takePart(next line) error {
 	if err := l.readCut(); err != nil { // another shard may just have made it
 		return err
@@ -131,7 +82,7 @@ func (l *Ledger) takePart(next line) error {
 	switch {
 	case l.cut == nil:
 		return fmt.Errorf("it is about a part, but %s is missing", cutName)
-	case next.Check != next.check(l.cut) || next.Part < 1 || next.Part > len(l.cut.Parts):
+	case next.Check != next.check(l.cut) || next.Part < 1 || next.Part > len(l.cut.parts):
 		return fmt.Errorf("it is damaged, or about the parts of another %s", cutName)
 	}
 	l.note(next)
