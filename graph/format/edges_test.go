@@ -30,7 +30,7 @@ var edgeListReadings = []reading{
 	{name: "bars in names", text: "sp|a sp|b\nsp|b sp|c\n", graph: "sp|a-sp|b|sp|b-sp|c"},
 	{name: "hashtags", text: "#go #rust\n#rust #c\n", graph: "#c-#rust|#go-#rust"},
 	{name: "row in a comment", text: "a b\n#x y\nb c\n", graph: pathABC, says: "1 comment shaped like a row"},
-	{name: "header in a comment", text: "# src dst time\n1 2 0\n2 3 5\n", graph: path123, says: `did not take "time" as a weight`},
+	{name: "header in a comment", text: "# src dst time\n1 2 0\n2 3 5\n", graph: path123},
 	{name: "header", text: "node1 node2\n1 2\n2 3\n", graph: path123},
 	{name: "title", text: "Friends in the third form\n1 2\n2 3\n", graph: path123, says: "skipped the title on line 1"},
 	{name: "title over names", text: "Friends, third form\na b\nb c\n", graph: pathABC, says: "skipped the title"},
@@ -159,7 +159,6 @@ var matrixReadings = []reading{
 	{name: "bare and cut off", text: "0 3 0 0 2\n3 0 1 0 0\n0 1 0 0 0\n", fails: "ends after 3 rows"},
 	{name: "short row", text: ",a,b,c,d\na,0,1,0,0\nb,1,0,1\nc,0,1,0,0\nd,0,0,0,0\n", fails: "line 3: the row has 3 cells"},
 	{name: "bad cell", text: ",a,b,c\na,0,1,0\nb,1,0,l\nc,0,1,0\n", fails: `line 3: expected a weight, found "l"`},
-	{name: "people by events", text: ",e1,e2,e3\na,0,1,0\nb,1,0,1\nc,0,1,0\nd,1,1,0\n", fails: "more rows than its 3 columns"},
 }
 
 var adjacencyListReadings = []reading{

@@ -20,6 +20,12 @@ func fuzz(f *testing.F, format Format, seeds []reading) {
 		if flags&8 != 0 {
 			options.Columns = []string{"2", "to", "3"}
 		}
+		if options.TwoMode, options.SumWeights = flags&16 != 0, flags&32 != 0; flags&64 != 0 {
+			options.Project = Rows
+		}
+		if flags&128 != 0 {
+			options.Layer, options.MinWeight = "all", new(1.0)
+		}
 		g, report, err := Read(strings.NewReader(text), options)
 		message := report.String()
 		if err != nil {
@@ -42,6 +48,7 @@ func FuzzEdgeList(f *testing.F)      { fuzz(f, EdgeList, edgeListReadings) }
 func FuzzCSV(f *testing.F)           { fuzz(f, CSV, csvReadings) }
 func FuzzMatrix(f *testing.F)        { fuzz(f, Matrix, matrixReadings) }
 func FuzzAdjacencyList(f *testing.F) { fuzz(f, AdjacencyList, adjacencyListReadings) }
+func FuzzSIF(f *testing.F)           { fuzz(f, SIF, sifReadings) }
 func FuzzMETIS(f *testing.F)         { fuzz(f, METIS, metisReadings) }
 func FuzzDIMACS(f *testing.F)        { fuzz(f, DIMACS, dimacsReadings) }
 func FuzzMatrixMarket(f *testing.F)  { fuzz(f, MatrixMarket, marketReadings) }

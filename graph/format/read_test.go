@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -33,6 +34,7 @@ type reading struct {
 	options Options
 	graph   string // as spell writes it
 	says    string // a part of the report; if empty, the report has no notes
+	quiet   bool   // none of the notes is a warning
 	fails   string // a part of the error
 }
 
@@ -59,7 +61,7 @@ func check(t *testing.T, readings []reading) {
 				t.Errorf("got %s (%v), want the error %q", spell(g), report, r.fails)
 			case spell(g) != r.graph:
 				t.Errorf("got %s (%v), want %s", spell(g), report, r.graph)
-			case !strings.Contains(report.String(), r.says), r.says == "" && len(report.Notes) > 0:
+			case !strings.Contains(report.String(), r.says), r.says == "" && len(report.Notes) > 0, r.quiet && warned(report):
 				t.Errorf("report %q, want %q", report, r.says)
 			}
 		})
@@ -127,4 +129,31 @@ func TestLimits(t *testing.T) {
 		{name: "GML nesting", text: "graph [" + strings.Repeat(" a [", 1000), fails: "nesting"},
 		{name: "XML nesting", text: "<graphml>" + strings.Repeat("<a>", 1000), fails: "nesting"},
 	})
+}
+
+func warned(report Report) bool {
+	return slices.ContainsFunc(report.Remarks, func(r Remark) bool { return r.Warning })
+}
+
+// follow does what a piece of advice says.
+func follow(t *testing.T, options Options, a Advice) Options {
+	t.Helper()
+	switch a.Option {
+	case "columns":
+		options.Columns = strings.Split(a.Value, ",")
+	case "header":
+		options.Header = map[string]Header{"yes": WithHeader, "no": NoHeader}[a.Value]
+	case "format":
+		options.Format = Format(a.Value)
+	case "layer":
+		options.Layer = a.Value
+	case "two-mode":
+		options.TwoMode = true
+	case "min-weight":
+		weight, _ := strconv.ParseFloat(a.Value, 64)
+		options.MinWeight = &weight
+	default:
+		t.Fatalf("cannot follow %+v", a)
+	}
+	return options
 }

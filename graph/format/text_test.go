@@ -58,7 +58,7 @@ func TestWaysOfSaving(t *testing.T) {
 
 func allReadings() []reading {
 	return slices.Concat(detectionReadings, edgeListReadings, csvReadings, matrixReadings, adjacencyListReadings, metisReadings,
-		dimacsReadings, marketReadings, pajekReadings, dlReadings, gmlReadings, graphMLReadings, gexfReadings)
+		dimacsReadings, marketReadings, pajekReadings, dlReadings, gmlReadings, graphMLReadings, gexfReadings, guessReadings, twoModeReadings, sifReadings)
 }
 
 func TestEncodings(t *testing.T) {

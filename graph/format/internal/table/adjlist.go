@@ -15,6 +15,10 @@ func ReadAdjacencyList(b *ties.Builder) error {
 		return err
 	}
 	in, names := t.reader(t.rows[0].from), ties.NewNames(b.Text)
+	var rowMark, columnMark string
+	if b.Options.TwoMode {
+		rowMark, columnMark = ties.RowMark, ties.ColumnMark
+	}
 	if b.Options.Header == ties.WithHeader {
 		in.next()
 	}
@@ -23,14 +27,16 @@ func ReadAdjacencyList(b *ties.Builder) error {
 		if first = scan.Trim(first); first == "" {
 			return message.ErrorAt(in.line, "the row does not start with a vertex")
 		}
-		u := names.Vertex(first)
+		u := names.Vertex(rowMark + first)
 		in.fields[0] = scan.Trim(neighbour)
 		for _, name := range in.fields {
 			if name != "" && name != ":" && !isArrow(name) {
-				b.Link(u, names.Vertex(name))
+				b.Link(u, names.Vertex(columnMark+name))
 			}
 		}
 	}
-	b.Adopt(names)
+	if b.Adopt(names); b.Options.TwoMode {
+		b.SplitModesByMark(false)
+	}
 	return in.err
 }

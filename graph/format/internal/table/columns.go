@@ -5,11 +5,23 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/kclub-go/kclub/graph/format/internal/message"
 	"github.com/kclub-go/kclub/graph/format/internal/scan"
 	"github.com/kclub-go/kclub/graph/format/internal/ties"
 )
+
+// A choice says which columns make the graph.
+type choice struct {
+	source      int
+	targets     []int
+	weight      int    // -1 if there is none
+	relation    int    // the column that a layer is chosen by; -1 if there is none
+	listMark    string // splits a target's cell into several names; "" if none does
+	zeroIsBlank bool   // a target 0 fills an unused place
+	joined      bool   // the source's cell holds both ends
+}
 
 func columnNamed(header []string, name string) int {
 	if column := slices.Index(header, scan.Trim(name)); column >= 0 {
@@ -17,8 +29,6 @@ func columnNamed(header []string, name string) int {
 	}
 	return slices.IndexFunc(header, func(heading string) bool { return strings.EqualFold(heading, scan.Trim(name)) })
 }
-
-const widestJudged = 64
 
 // findColumn returns the column that the user calls by its heading or its number.
 func findColumn(header []string, width int, name string) (int, error) {
@@ -32,140 +42,232 @@ func findColumn(header []string, width int, name string) (int, error) {
 		return 0, message.Errorf("there is no column %s: the table has no header", message.Quote(name)).
 			Advise(message.Columns, "", fmt.Sprintf("takes numbers from 1 to %d", width))
 	}
-	return 0, message.Errorf("there is no column %s among %s", message.Quote(name), message.QuoteAll(header)).Advise(message.Columns, "", "takes headings or numbers")
+	return 0, message.Errorf("there is no column %s among %s", message.Quote(name), message.QuoteAll(header)).
+		Advise(message.Columns, "", "takes headings or numbers")
 }
 
 // takeColumns follows the user's choice.
 func (l *layout) takeColumns(names []string) error {
 	if len(names) < 2 || len(names) > 3 {
-		return fmt.Errorf("--columns takes SOURCE,TARGET or SOURCE,TARGET,WEIGHT, not %s", message.Quote(strings.Join(names, ",")))
+		return message.Errorf("expected two or three columns, not %s", message.Quote(strings.Join(names, ","))).
+			Advise(message.Columns, "SOURCE,TARGET", "").Advise(message.Columns, "SOURCE,TARGET,WEIGHT", "names them")
 	}
 	width := l.width
 	for _, r := range l.data {
 		width = max(width, len(r.fields))
 	}
-	columns := []int{-1, -1, -1}
-	for i, name := range names {
+	targets, hasLists := []string{names[1]}, false
+	if columnNamed(l.header, names[1]) < 0 {
+		var joined string
+		joined, hasLists = strings.CutSuffix(names[1], "+")
+		targets = strings.Split(joined, "+")
+	}
+	var columns []int
+	for _, name := range slices.Concat(names[:1], targets, names[2:]) {
 		column, err := findColumn(l.header, width, name)
 		if err != nil {
 			return err
 		}
-		if slices.Contains(columns, column) {
-			return fmt.Errorf("the column %s is chosen twice", message.Quote(name))
+		if l.joined = l.joined || len(columns) == 1 && column == columns[0] && column < len(l.columns) && holdsBothEnds(l.columns[column]); slices.Contains(columns, column) && !l.joined {
+			return message.Errorf("the column %s is chosen twice", message.Quote(name))
 		}
-		columns[i] = column
+		columns = append(columns, column)
 	}
-	l.source, l.target, l.weight = columns[0], columns[1], columns[2]
+	if l.source, l.targets = columns[0], columns[1:1+len(targets)]; len(names) == 3 {
+		l.weight = columns[len(columns)-1]
+	}
+	if hasLists {
+		l.listMark = l.commonestMark()
+	}
 	return nil
 }
 
-// guessColumns goes by the header where it can, and says what it had to guess.
+// guessColumns takes the reading that the evidence favours. It warns if another comes
+// close, and refuses a table that has no edges in it.
 func (l *layout) guessColumns(b *ties.Builder) error {
-	keys := columnKeys(l.header)
-	var filled []int
-	for column := range l.width {
-		if scan.CellAt(keys, column) != "" || !l.data.every(func(r row) bool { return scan.CellAt(r.fields, column) == "" }) {
-			filled = append(filled, column)
-		}
+	used := slices.DeleteFunc(slices.Clone(l.columns), func(c *column) bool { return c.filled == 0 && c.key == "" })
+	if l.source, l.targets = 0, []int{1}; l.konect && l.width > 2 {
+		l.weight = 2
 	}
-	var sure bool
-	if l.source, l.target, sure = namedEnds(keys, endNames); !sure {
-		if len(keys) > 1 && keys[0] == "id" && (keys[1] == "label" || keys[1] == "name") {
-			return message.ErrorAt(l.rows[0].line, "this looks like a table of vertices: give the table of edges, or name two columns with --columns")
-		}
-		if !l.guessEnds(filled) && l.header == nil && len(filled) > 2 && !l.data.holdsFigures(filled[2]) && (l.separator == spaces || len(l.data) == 1) &&
-			!strings.HasPrefix(scan.CellAt(l.data[0].fields, 2), "{") {
-			return message.ErrorAt(l.data[0].line, "cannot tell which of the %d columns hold the two ends of an edge: quote names that contain spaces, or give --columns", len(filled))
-		}
+	if l.konect || len(l.data) == 0 || l.width == 2 && len(l.claims) > 0 || l.header == nil && strings.HasPrefix(scan.CellAt(l.data[0].fields, 2), "{") {
+		return nil
 	}
-	others := slices.DeleteFunc(filled, func(column int) bool { return column == l.source || column == l.target })
-	figures := slices.DeleteFunc(slices.Clone(others), func(column int) bool {
-		return !l.data.holdsFigures(column) || l.header != nil && scan.Among("id edgeid index key", cmp.Or(scan.CellAt(keys, column), "id"))
-	})
-	if l.guessWeight(keys, others, figures); l.weight < 0 && len(figures) == 1 && b.Options.MinWeight != nil {
-		l.weight = figures[0]
+	pairs := rankPairs(used)
+	if c := joinedColumn(used, pairs); c != nil {
+		l.source, l.targets, l.joined = c.index, []int{c.index}, true
+		l.guessWeight(b, used)
+		l.sayChoice(b, fmt.Sprintf("both ends from %s", c.show()))
+		return nil
 	}
-	switch {
-	case l.konect || len(others) == 0:
-	case l.weight >= 0 && (!sure || !strings.Contains(scan.CellAt(keys, l.weight), "weight")):
-		b.Note("took %s and %s as the ends and %s as the weight (--columns chooses others)", l.show(l.source), l.show(l.target), l.show(l.weight))
-	case !sure && (l.header != nil || !strings.HasPrefix(scan.CellAt(l.data[0].fields, 2), "{")):
-		b.Note("took %s and %s as the ends and ignored the rest (--columns chooses others)", l.show(l.source), l.show(l.target))
-	case l.weight < 0 && len(figures) > 0:
-		b.Note("did not take %s as a weight (--columns can)", l.show(figures[0]))
+	if len(pairs) == 0 {
+		return nil
+	}
+	if source, named := nominations(used); source != nil && !pairs[0].headedAsEnds() {
+		l.source, l.targets = source.index, indexes(named)
+		l.zeroIsBlank = source.uses["0"] == 0
+		l.sayChoice(b, fmt.Sprintf("%s as a vertex and %s to %s as those that it names", source.show(), named[0].show(), named[len(named)-1].show()))
+		return nil
+	}
+	preferIdentifiers(pairs)
+	best := pairs[0]
+	source, target := best.sourceFirst()
+	l.ends, l.source, l.targets = best, source.index, []int{target.index}
+	l.guessLists(b, source, target)
+	if err := l.refuseNonsense(b, used); err != nil {
+		return err
+	}
+	l.guessWeight(b, used)
+	if !l.doubtEnds(b, pairs) && len(used) > 2 && (!best.headedAsEnds() || l.weight >= 0 && !strings.Contains(l.columns[l.weight].key, "weight")) {
+		l.sayChoice(b, fmt.Sprintf("%s and %s as the ends", source.show(), target.show()))
 	}
 	return nil
 }
 
-// guessEnds takes a pair of names, or the first two columns that share a name, or
-// else the first two columns. It reports false if it had nothing to go by.
-func (l *layout) guessEnds(columns []int) bool {
-	var ok bool
-	if l.source, l.target, ok = pairedEnds(l.header); ok {
-		return true
+func indexes(columns []*column) []int {
+	var list []int
+	for _, c := range columns {
+		list = append(list, c.index)
 	}
-	if l.source, l.target, ok = namedEnds(columnKeys(l.header), vagueEndNames); ok && l.source == 0 {
-		return true
+	return list
+}
+
+func (l *layout) sayChoice(b *ties.Builder, ends string) {
+	rest := ""
+	if l.weight >= 0 {
+		rest = " and " + l.columns[l.weight].show() + " as the weight"
+	} else if l.width > 1+len(l.targets) {
+		rest = " and ignored the rest"
 	}
-	if len(columns) > 2 && l.header != nil && l.data.countsUp(columns[0]) &&
-		scan.Among("id edge edgeid index no nr row", cmp.Or(columnKey(l.header[columns[0]]), "id")) {
-		columns = columns[1:]
-	}
-	l.source, l.target = 0, 1
-	if len(columns) < 2 {
-		return true
-	}
-	l.source, l.target = columns[0], columns[1]
-	if len(columns) > 2 && len(l.data) > 0 && l.data.every(func(r row) bool { return isArrow(scan.CellAt(r.fields, l.target)) }) {
-		l.target = columns[2]
-		return true
-	}
-	if l.data.holdsFigures(l.source) && l.data.holdsFigures(l.target) {
-		return true
-	}
-	firstColumn := map[string]int{}
-	for _, column := range columns[:min(len(columns), 50)] {
-		for _, r := range l.data {
-			name := scan.CellAt(r.fields, column)
-			if other, seen := firstColumn[name]; seen && other != column {
-				l.source, l.target = other, column
-				return true
-			} else if !scan.IsWeight(name) {
-				firstColumn[name] = column
-			}
+	l.weightRemark = b.Note("took %s%s", ends, rest).Advise(message.Columns, "", "chooses others")
+}
+
+// doubtEnds warns of another reading that has nearly as much evidence or the better
+// headings, and of a third column of vertices.
+func (l *layout) doubtEnds(b *ties.Builder, pairs []*pair) bool {
+	best := pairs[0]
+	taken := fmt.Sprintf("took %s and %s as the ends", best.a.show(), best.b.show())
+	for _, rival := range pairs[1:] {
+		overruled := rival.headedAsEnds() && !best.headedAsEnds() && (best.sharing == 0 || !rival.a.isTime())
+		if (best.isNear(rival) || overruled) && !best.renames(rival) {
+			source, target := rival.sourceFirst()
+			b.Warn("%s, but they may be %s and %s", taken, source.show(), target.show()).
+				Advise(message.Columns, l.spell(l.source, l.targets, l.weight), "").
+				Advise(message.Columns, l.spell(source.index, []int{target.index}, -1), "settles it")
+			return true
 		}
+	}
+	more := slices.DeleteFunc(slices.Clone(best.columns), func(c *column) bool {
+		return c == best.a || c == best.b || !c.isWords() || c.few || c.covered(best.a, best.b) < 0.5 || 2*(c.agrees(best.a)+c.agrees(best.b)) > c.filled
+	})
+	if len(more) > 0 && best.shareNames() && !slices.ContainsFunc(pairs[1:], func(p *pair) bool { return slices.Contains(more, p.a) && best.renames(p) }) {
+		all := slices.Sorted(slices.Values(append(indexes(more), l.source, l.targets[0])))
+		b.Warn("%s, but %s names vertices too", taken, more[0].show()).
+			Advise(message.Columns, l.spell(all[0], all[1:], -1), "ties the first to each of the others").
+			Advise(message.Columns, l.spell(l.source, l.targets, l.weight), "confirms the two")
+		return true
 	}
 	return false
 }
 
-func isArrow(field string) bool { return field != "" && strings.Trim(field, "<->=→") == "" }
-
-func (l *layout) guessWeight(keys []string, others, figures []int) {
-	if l.header == nil {
-		if len(figures) > 0 && figures[0] == others[0] && (l.width < 5 || l.konect) {
-			l.weight = figures[0]
-		} else if len(others) == 1 && 2*l.data.count(func(r row) bool { return scan.IsNumber(scan.CellAt(r.fields, others[0])) }) >= len(l.data) {
-			l.weight = others[0] // so that the odd one out is reported
+// refuseNonsense refuses a table of vertices, and text that only happens to split.
+func (l *layout) refuseNonsense(b *ties.Builder, used []*column) error {
+	p := l.ends
+	if p.headedAsEnds() || p.pointsAtKey() || l.listMark != "" {
+		return nil
+	}
+	if describesVertices(p) && !b.Options.TwoMode {
+		err := message.ErrorAt(cmp.Or(l.headerLine, l.data[0].line), "this looks like a table of vertices, with a row for each: give the table of edges").
+			Advise(message.Columns, "SOURCE,TARGET", "reads edges from it")
+		if len(used) > 2 && scan.Count(used[1:], (*column).isFigures) == len(used)-1 {
+			err.Advise(message.Format, Matrix, "reads it as a matrix")
 		}
-		return
+		return err
 	}
-	for name := range strings.FieldsSeq(weightNames) {
-		column := slices.Index(keys, name)
-		blank := l.complete && l.data.every(func(r row) bool { return scan.CellAt(r.fields, column) == "" })
-		if slices.Contains(figures, column) || name == "weight" && slices.Contains(others, column) && !blank {
-			l.weight = column
-			return
-		}
+	if (p.a.isMeasure() || p.b.isMeasure()) && p.evidence < 0 && len(p.a.cells) >= fewestInDoubt && len(used) > 2 {
+		return message.ErrorAt(l.data[0].line, "no two of the %d columns look like the ends of edges", len(used)).
+			Advise(message.Columns, "SOURCE,TARGET", "names them").Advise(message.Format, Matrix, "reads a matrix")
 	}
-	if at := slices.IndexFunc(figures, func(column int) bool { return strings.Contains(keys[column], "weight") }); at >= 0 {
-		l.weight = figures[at]
+	if l.header == nil && len(used) > 2 && p.sharing == 0 && !used[2].isFigures() && !isArrow(used[1].cells[0]) &&
+		p.a.isWords() && (l.separator == spaces || len(l.data) == 1) {
+		return message.ErrorAt(l.data[0].line, "cannot tell which of the %d columns hold the two ends of an edge: names that contain spaces need quotes", len(used)).
+			Advise(message.Columns, "SOURCE,TARGET", "names the ends")
 	}
+	return nil
 }
 
-// show names a column in a message.
-func (l *layout) show(column int) string {
-	if name := scan.CellAt(l.header, column); name != "" {
-		return message.Quote(name)
+// describesVertices reports whether a column names each row once, while even the best
+// pair shows no sign of being edges.
+func describesVertices(best *pair) bool {
+	columns := best.columns
+	if len(columns) > 2 && columns[0].key == "" && columns[0].countsRows && columns[1].key != "" {
+		columns = columns[1:]
 	}
-	return "column " + scan.Ordinal(column)
+	first, copies := columns[0], 2*best.loops > len(best.a.cells)
+	named := slices.ContainsFunc(columns, func(c *column) bool {
+		return c.isKey() && scan.Among("name label fullname title nodename displayname", c.key)
+	})
+	switch {
+	case !copies && best.looksLikeEdges(), !first.isKey() && !named:
+		return false
+	case named && (first.key == "id" || copies):
+		return true
+	case len(first.cells) < fewestInDoubt || len(columns) == 2 && mentions(best.b.heading, eventNames, pointerNames, choiceNames):
+		return false
+	case named, best.a == first && first.isFigures() && best.b.isKey() && best.b.isWords():
+		return true
+	case !mentions(first.heading, actorNames) && (first.key == "" || !first.isWords() || first.isDates() || scan.Count(columns, (*column).isWords) > 1):
+		return false
+	}
+	// If two other columns could be two modes, the key may only number the edges.
+	attribute := func(c *column) bool { return c.few || c.isMeasure() || isHeadedOtherwise(c) }
+	bare := func(c *column) bool { return c.isFigures() && !mentions(c.heading, actorNames, eventNames) }
+	return (best.a == first || attribute(best.a) || attribute(best.b) || bare(best.a) && bare(best.b) && slices.ContainsFunc(columns, attribute)) &&
+		(best.sharing == 0 || best.loopByChance() || attribute(best.b))
+}
+
+func (p *pair) looksLikeEdges() bool {
+	return p.shareNames() || p.headedAsTwins() && p.sharing > 0 && !p.a.isMeasure() || p.sharing > 0.3 && p.avoidance() > 0.5
+}
+
+// spell writes columns as the user would choose them.
+func (l *layout) spell(source int, targets []int, weight int) string {
+	name := func(column int) string {
+		heading := scan.CellAt(l.header, column)
+		plain := !strings.ContainsFunc(heading, func(c rune) bool { return c != '_' && c != '.' && !unicode.IsLetter(c) && !unicode.IsDigit(c) })
+		if heading == "" || !plain || scan.IsNumber(heading) || columnNamed(l.header, heading) != column {
+			return scan.Ordinal(column)
+		}
+		return heading
+	}
+	var names []string
+	for _, target := range targets {
+		names = append(names, name(target))
+	}
+	text := name(source) + "," + strings.Join(names, "+")
+	if l.listMark != "" {
+		text += "+"
+	}
+	if weight >= 0 {
+		text += "," + name(weight)
+	}
+	return text
+}
+
+// guessRelation finds the column by which a layer is chosen.
+func (l *layout) guessRelation(wanted string) {
+	for _, c := range l.columns {
+		if c.index == l.source || slices.Contains(l.targets, c.index) || c.index == l.weight {
+			continue
+		}
+		headed := mentions(c.heading, relationNames)
+		has := slices.ContainsFunc(c.cells, func(cell string) bool { return strings.EqualFold(cell, wanted) })
+		// The layer "1" of a file with only one is the whole file.
+		if has && (headed || c.few || c.isWords() || c.index < l.source && !c.isKey()) {
+			l.relation = c.index
+			return
+		}
+		if headed && l.relation < 0 && wanted != "1" {
+			l.relation = c.index
+		}
+	}
 }

@@ -50,7 +50,9 @@ func statedCounts(r remark) (claim, bool) {
 // honour checks the table against a claim, and adds the vertices that are counted
 // but have no edge.
 func (e *edgeReader) honour(c claim) error {
-	const advice = " (--header no ignores the counts)"
+	refuse := func(line int, format string, args ...any) error {
+		return message.ErrorAt(line, format, args...).Advise(message.Header, "no", "ignores the counts")
+	}
 	if c.edges == either {
 		if c.vertices == e.count || e.fillUp(c) {
 			return nil
@@ -61,14 +63,14 @@ func (e *edgeReader) honour(c claim) error {
 	// Collections differ in whether an edge listed from both ends counts once.
 	if c.edges != unstated && c.edges != e.count && !e.countsOtherwise(c.edges) {
 		if c.edges > e.count {
-			return message.ErrorAt(e.in.lines.Number, "the file ends after %d of the %d edges that line %d declares: is it cut off?%s", e.count, c.edges, c.line, advice)
+			return refuse(e.in.lines.Number, "the file ends after %d of the %d edges that line %d declares: is it cut off?", e.count, c.edges, c.line)
 		}
-		return message.ErrorAt(c.line, "%d edges are declared, but the file has %d%s", c.edges, e.count, advice)
+		return refuse(c.line, "%d edges are declared, but the file has %d", c.edges, e.count)
 	}
 	switch {
 	case c.vertices == unstated || e.fillUp(c):
 	case c.vertices < len(e.names.List):
-		return message.ErrorAt(c.line, "%d vertices are declared, but the file has %d%s", c.vertices, len(e.names.List), advice)
+		return refuse(c.line, "%d vertices are declared, but the file has %d", c.vertices, len(e.names.List))
 	default:
 		e.Note("line %d declares %d vertices, but only %d are named", c.line, c.vertices, len(e.names.List))
 	}
@@ -80,12 +82,7 @@ func (e *edgeReader) countsOtherwise(edges int) bool {
 	if edges > e.count {
 		return false
 	}
-	pairs := make([]uint64, len(e.Edges))
-	for i, edge := range e.Edges {
-		pairs[i] = uint64(min(edge.U, edge.V))<<32 | uint64(max(edge.U, edge.V))
-	}
-	slices.Sort(pairs)
-	different := len(slices.Compact(pairs))
+	different := e.DifferentEdges()
 	return edges >= different && edges <= different+e.count-len(e.Edges)
 }
 
@@ -119,16 +116,18 @@ func (e *edgeReader) judgeCountLine(c claim) (isCount bool, err error) {
 	switch {
 	case !numbered || e.count == 0 || c.vertices < named:
 	case c.edges == e.count && (exact || c.vertices > high && unused) && (unused || e.count >= telling || !e.names.Has(strconv.Itoa(c.vertices))):
-		e.Note("took line %d as the counts of vertices and edges (--header no makes it an edge)", c.line)
+		e.Note("took line %d as the counts of vertices and edges", c.line).Advise(message.Header, "no", "makes it an edge")
 		return true, e.honour(c)
 	case exact && unused && c.edges > high+1 && e.count >= telling:
 		if e.countsOtherwise(c.edges) {
-			e.Note("took line %d as the counts of vertices and edges (--header no makes it an edge)", c.line)
+			e.Note("took line %d as the counts of vertices and edges", c.line).Advise(message.Header, "no", "makes it an edge")
 			return true, e.honour(c)
 		}
-		return false, message.ErrorAt(c.line, "this seems to declare %d edges, but %d follow: is the file cut off? (--header no makes the line an edge)", c.edges, e.count)
+		return false, message.ErrorAt(c.line, "this seems to declare %d edges, but %d follow: is the file cut off?", c.edges, e.count).
+			Advise(message.Header, "no", "makes the line an edge")
 	case c.edges == e.count && exact, c.vertices >= high && c.edges > high && c.edges >= e.count:
-		e.Note("took line %d as an edge, though it may be the counts of vertices and edges (--header yes or no settles it)", c.line)
+		e.Warn("took line %d as an edge, though it may be the counts of vertices and edges", c.line).
+			Advise(message.Header, "yes", "").Advise(message.Header, "no", "settles it")
 	}
 	return false, nil
 }

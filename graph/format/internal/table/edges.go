@@ -16,8 +16,9 @@ import (
 type edgeReader struct {
 	*ties.Builder
 	*layout
-	in    *rows
-	names *ties.Names
+	in        *rows
+	names     *ties.Names
+	relations relationFilter
 
 	lastSource string
 	lastVertex int32
@@ -42,7 +43,7 @@ func ReadEdges(b *ties.Builder) error {
 }
 
 func readEdges(b *ties.Builder, t *table) error {
-	l, err := lay(b, t)
+	l, err := findLayout(b, t)
 	if err != nil {
 		return err
 	}
@@ -52,11 +53,24 @@ func readEdges(b *ties.Builder, t *table) error {
 		b.Format = EdgeList
 	}
 	if rival := t.rivalSeparator(); rival != 0 && b.Options.Separator == "" {
-		b.Note("split the rows at %q, not at %q (--separator settles it)", t.separator, rival)
+		b.Warn("split the rows at %q, not at %q", t.separator, rival).Advise(message.Separator, "", "settles it")
 	}
-	e := &edgeReader{Builder: b, layout: l, names: ties.NewNames(b.Text)}
+	unread := *b
+	e := newEdgeReader(b, l)
 	if err := e.readRows(); err != nil {
 		return err
+	}
+	if tied, rival := e.tieColumn(); tied != nil {
+		*b, l.weight, l.isCensus = unread, tied.index, true
+		b.Remarks = slices.DeleteFunc(b.Remarks, func(r *message.Remark) bool { return r == l.weightRemark })
+		note := b.Note("every pair has a row, so took %s as saying which are tied", tied.show())
+		if note.Warning = rival != nil; note.Warning {
+			note.Advise(message.Columns, l.spell(l.source, l.targets, rival.index), "takes "+rival.show())
+		}
+		e = newEdgeReader(b, l)
+		if err := e.readRows(); err != nil {
+			return err
+		}
 	}
 	e.readIsolated()
 	for _, c := range l.claims {
@@ -68,8 +82,20 @@ func readEdges(b *ties.Builder, t *table) error {
 		return message.ErrorAt(t.rows[len(t.rows)-1].line, "the table has no rows below its header")
 	}
 	e.noteDoubts()
-	b.Adopt(e.names)
-	return nil
+	if b.Adopt(e.names); l.twoMode {
+		keepMarks := !b.Options.TwoMode // in KONECT, where a label must not depend on the other mode
+		if b.SplitModesByMark(keepMarks); keepMarks {
+			b.NoteModeMarks()
+		}
+	}
+	if l.relation < 0 {
+		return nil
+	}
+	return e.relations.close(b)
+}
+
+func newEdgeReader(b *ties.Builder, l *layout) *edgeReader {
+	return &edgeReader{Builder: b, layout: l, names: ties.NewNames(b.Text), relations: relationFilter{layers: ties.Layers{Wanted: b.Options.Layer}}}
 }
 
 func (e *edgeReader) readRows() error {
@@ -88,7 +114,7 @@ func (e *edgeReader) readRows() error {
 	e.Expect(strings.Count(first.from.Rest, "\n") + 1)
 	// A first row of two numbers may count the others, so it waits for them.
 	counts := wholeNumbers(first)
-	waiting := len(counts) == 2 && e.width == 2 && e.header == nil && e.claims == nil && !e.konect && e.Options.Header == ties.DetectHeader
+	waiting := len(counts) == 2 && e.width == 2 && e.header == nil && e.claims == nil && !e.konect && !e.twoMode && e.Options.Header == ties.DetectHeader
 	if waiting {
 		e.in.next()
 	}
@@ -104,7 +130,12 @@ func (e *edgeReader) readRows() error {
 		return err
 	}
 	e.in.cells = first.cells
-	return e.readRow(first.fields)
+	before := len(e.Edges)
+	err := e.readRow(first.fields)
+	if len(e.Edges) > before {
+		e.BringLastForward()
+	}
+	return err
 }
 
 func (e *edgeReader) readRow(fields []string) error {
@@ -112,21 +143,64 @@ func (e *edgeReader) readRow(fields []string) error {
 		fields = strings.Fields(fields[0]) // a row typed in with a space
 		e.in.cells = len(fields)
 	}
-	if len(fields) != e.width {
+	if len(fields) != e.width && (!e.joined || len(fields) > e.width) {
 		if err := e.checkWidth(fields); err != nil {
 			return err
 		}
 	}
-	source, target := scan.CellAt(fields, e.source), scan.CellAt(fields, e.target)
-	if e.header != nil && strings.EqualFold(source, scan.CellAt(e.header, e.source)) && strings.EqualFold(target, scan.CellAt(e.header, e.target)) {
+	source, target := scan.CellAt(fields, e.source), scan.CellAt(fields, e.targets[0])
+	if e.header != nil && strings.EqualFold(source, scan.CellAt(e.header, e.source)) && strings.EqualFold(target, scan.CellAt(e.header, e.targets[0])) && !scan.IsNumber(source) {
 		return nil // the header again, where files were joined
 	}
-	source, target = plainName(source, e.numeric), plainName(target, e.numeric)
-	if source == "" || target == "" {
-		return e.readLone(source + target)
+	switch {
+	case e.joined:
+		first, second, ok := splitEnds(source)
+		if !ok {
+			return message.ErrorAt(e.in.line, "expected both ends of an edge, found %s", message.Quote(source))
+		}
+		return e.readTie(first, second, fields)
+	case len(e.targets) == 1 && e.listMark == "":
+		return e.readTie(source, target, fields)
 	}
-	if e.twoMode {
-		source, target = "L"+source, "R"+target
+	return e.readTies(source, fields)
+}
+
+// readTies reads a row that may have several targets, or none.
+func (e *edgeReader) readTies(source string, fields []string) error {
+	if plainName(source, e.numeric) == "" {
+		e.nameless++
+		return nil
+	}
+	e.names.Vertex(e.mark(ties.RowMark, plainName(source, e.numeric)))
+	for _, column := range e.targets {
+		names := []string{scan.CellAt(fields, column)}
+		if e.listMark != "" {
+			names = splitList(names[0], e.listMark)
+		}
+		for _, name := range names {
+			if scan.IsMissing(name) || name == "0" && e.zeroIsBlank {
+				continue
+			}
+			if err := e.readTie(source, name, fields); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// mark keeps apart the names of two modes.
+func (e *edgeReader) mark(mode, name string) string {
+	if e.twoMode && name != "" {
+		return mode + name
+	}
+	return name
+}
+
+func (e *edgeReader) readTie(source, target string, fields []string) error {
+	source, target = plainName(source, e.numeric), plainName(target, e.numeric)
+	if source, target = e.mark(ties.RowMark, source), e.mark(ties.ColumnMark, target); source == "" || target == "" {
+		return e.readLone(source + target)
 	}
 	if source != e.lastSource { // most tables are sorted by it
 		e.lastSource, e.lastVertex = source, e.names.Vertex(source)
@@ -134,6 +208,8 @@ func (e *edgeReader) readRow(fields []string) error {
 	u, v := e.lastVertex, e.names.Vertex(target)
 	e.count++
 	switch {
+	case e.relation >= 0 && !e.relations.keeps(scan.CellAt(fields, e.relation)):
+		return nil
 	case e.weight >= 0 && (e.weight < e.in.cells || e.header != nil):
 		return e.TieAt(e.in.line, u, v, scan.CellAt(fields, e.weight))
 	case len(fields) > 2 && e.separator == spaces && !e.chosen():
@@ -148,11 +224,15 @@ func (e *edgeReader) chosen() bool { return len(e.Options.Columns) > 0 }
 // checkWidth refuses a row that would be misread because of its length.
 func (e *edgeReader) checkWidth(fields []string) error {
 	line, last := e.in.line, strings.TrimSpace(e.in.lines.Rest) == ""
-	if e.in.cells <= max(e.source, e.target) {
+	if len(e.targets) > 1 && len(fields) < e.width {
+		return nil
+	}
+	if e.in.cells <= max(e.source, e.targets[0]) {
 		if last && e.count > 0 {
 			return message.ErrorAt(line, "the last row, %s, has no second vertex: is the file cut off?", message.Quote(strings.Join(fields, " ")))
 		}
-		return message.ErrorAt(line, "expected two vertices, found %s (--format adjlist reads a vertex and its neighbours on each line)", message.Quote(strings.Join(fields, " ")))
+		return message.ErrorAt(line, "expected two vertices, found %s", message.Quote(strings.Join(fields, " "))).
+			Advise(message.Format, AdjacencyList, "reads a vertex and its neighbours on each line")
 	}
 	if e.in.cells < min(e.fullCells, e.width) {
 		if last && !e.shortRows && e.count > 1 && (e.header != nil || !strings.HasSuffix(e.Text, "\n")) {
@@ -173,8 +253,8 @@ func (e *edgeReader) checkWidth(fields []string) error {
 		}
 		return nil
 	}
-	return message.ErrorAt(line, "the row has %d columns where most have %d: quote names that contain the separator, "+
-		"or give --columns to ignore the rest, or --format adjlist for lists of neighbours", len(fields), e.width)
+	return message.ErrorAt(line, "the row has %d columns where most have %d: a name that contains the separator needs quotes", len(fields), e.width).
+		Advise(message.Columns, "SOURCE,TARGET", "ignores the rest").Advise(message.Format, AdjacencyList, "reads lists of neighbours")
 }
 
 // isNoName reports whether a third field differs in kind from the vertices, so
@@ -248,7 +328,7 @@ func (e *edgeReader) readIsolated() {
 	for line, ok := in.Next(); ok && strings.HasPrefix(line, "#"); line, ok = in.Next() {
 		if name, found := strings.CutPrefix(line, IsolatedMark); found {
 			if name, err := strconv.Unquote(scan.Trim(name)); err == nil {
-				e.names.Vertex(name)
+				e.names.Vertex(e.mark(ties.RowMark, name))
 			}
 		}
 	}

@@ -11,13 +11,15 @@ import (
 // A grid says where the labels and cells of an adjacency matrix are.
 type grid struct {
 	*table
-	titles    rowList
-	columns   []string // the labels of the columns; nil if there are none
-	extras    []string // the headings of columns on the right that are no vertices
-	data      rowList
-	margin    int // empty columns on the left
-	rowLabels bool
-	size      int
+	titles      rowList
+	columns     []string // the labels of the columns; nil if there are none
+	extras      []string // the headings of columns on the right that are no vertices
+	data        rowList
+	margin      int // empty columns on the left
+	attributes  int // columns between the labels and the cells
+	rowLabels   bool
+	blankCorner bool
+	size        int
 }
 
 // isCell recognises a weight, or a cross that marks a tie.
@@ -45,12 +47,14 @@ func gridOf(t *table, header ties.Header) *grid {
 	named := slices.ContainsFunc(first[1:], func(field string) bool { return !isCell(field) })
 	if header == ties.WithHeader || header == ties.DetectHeader && (named || g.labelsRows(first, below) || numbersColumns(first, below)) {
 		g.columns, g.data = first, below
-		g.rowLabels = first[0] == "" || width > len(first) || g.labelsRows(first, below) || g.hasTextOnTheLeft()
+		g.blankCorner = first[0] == ""
+		g.rowLabels = g.blankCorner || width > len(first) || g.labelsRows(first, below) || g.hasTextOnTheLeft() || g.hasIDsOnTheLeft()
 		if g.rowLabels && width <= len(first) {
 			g.columns = first[1:]
 		}
 		g.size = len(g.columns)
 		g.dropExtraColumns()
+		g.dropAttributes()
 		return g
 	}
 	g.size = max(width, len(first))
@@ -93,6 +97,11 @@ func (g *grid) labelsRows(header []string, below rowList) bool {
 
 // numbersColumns reports whether a row of numbers is a header, such as 0, 1, 2.
 func numbersColumns(first []string, below rowList) bool {
+	if years := scan.Naturals(strings.Join(first[1:], " "), len(first)); len(years) > 2 && !isCell(first[0]) && years[0] > 1 && len(below) > 1 {
+		return slices.IsSorted(years) && below.every(func(r row) bool {
+			return !slices.ContainsFunc(r.fields[1:], func(field string) bool { value, _ := cellValue(field); return value >= float64(years[0]) })
+		})
+	}
 	values := scan.Naturals(strings.Join(first, " "), len(first))
 	if len(values) < 2 || len(values) < len(first)-1 || !slices.IsSorted(values) || len(slices.Compact(values)) < len(values) {
 		return false
@@ -104,9 +113,15 @@ func (g *grid) hasTextOnTheLeft() bool {
 	return 2*g.data.count(func(r row) bool { return !isCell(scan.CellAt(r.fields, g.margin)) }) > len(g.data)
 }
 
+// hasIDsOnTheLeft recognises different numbers beside nothing but marks.
+func (g *grid) hasIDsOnTheLeft() bool {
+	return len(g.data) > 2 && g.data.every(func(r row) bool { return r.cells > g.margin+2 && areMarks(r.fields[min(g.margin+1, len(r.fields)):]) }) &&
+		newColumn(g.margin, "", g.data).isKey()
+}
+
 // dropExtraColumns leaves out the last columns if they hold totals or remarks.
 func (g *grid) dropExtraColumns() {
-	for g.size > 2 && g.size > len(g.data)-1 && len(g.extras) < scan.MaxTitles {
+	for g.size > 2 && (g.size > len(g.data)-1 || isTotal(g.columns[g.size-1])) && len(g.extras) < scan.MaxTitles {
 		last := g.size - 1
 		words := g.data.count(func(r row) bool { return !isCell(scan.CellAt(g.cells(r.fields), last)) })
 		figures := g.data.count(func(r row) bool { return scan.IsNumber(scan.CellAt(g.cells(r.fields), last)) })
@@ -117,25 +132,35 @@ func (g *grid) dropExtraColumns() {
 	}
 }
 
-// repeatsHeadings reports whether some column holds several of the names that head
-// the others, as no table of edges does.
-func (g *grid) repeatsHeadings() bool {
-	const several, widest = 3, 20
-	for column := range min(g.size+len(g.extras)+1, widest) {
-		found := scan.Count(g.columns[:min(len(g.columns), widest)], func(name string) bool {
-			return !isCell(name) && slices.ContainsFunc(g.data, func(r row) bool { return scan.CellAt(r.fields, g.margin+column) == name })
-		})
-		if found >= several {
-			return true
+// dropAttributes leaves out the columns of a few words, such as a sex, that stand between
+// the labels and a block of marks.
+func (g *grid) dropAttributes() {
+	const fewestMarks = 4
+	count := 0
+	for ; g.rowLabels && count+fewestMarks < g.size; count++ {
+		c := newColumn(g.indent()+count, "", g.data)
+		if !c.isWords() || 2*len(c.uses) > len(g.data) || !slices.ContainsFunc(c.cells, func(cell string) bool { return !isCell(cell) }) {
+			break
 		}
 	}
-	return false
+	if count > 0 && g.data.every(func(r row) bool { cells := g.cells(r.fields); return areMarks(cells[min(count, len(cells)):]) }) &&
+		newColumn(g.margin, "", g.data).isKey() {
+		g.extras, g.columns, g.size, g.attributes = append(g.extras, g.columns[:count]...), g.columns[count:], g.size-count, count
+	}
+}
+
+// areMarks reports whether cells say only yes or no.
+func areMarks(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(field string) bool {
+		value, ok := cellValue(field)
+		return !ok || value != 0 && value != 1
+	})
 }
 
 // indent returns the number of fields to the left of the cells.
 func (g *grid) indent() int {
 	if g.rowLabels {
-		return g.margin + 1
+		return g.margin + 1 + g.attributes
 	}
 	return g.margin
 }
@@ -143,56 +168,13 @@ func (g *grid) indent() int {
 // cells returns the cells of a row, without its label.
 func (g *grid) cells(fields []string) []string {
 	fields = fields[min(g.indent(), len(fields)):]
-	if len(fields) > g.size && len(fields) <= g.size+len(g.extras) {
+	if len(fields) > g.size && len(fields) <= g.size+len(g.extras)-g.attributes {
 		return fields[:g.size]
 	}
 	return fields
 }
 
-// judge reports whether the table is a matrix and not a table of edges, and
-// whether it could well be either.
-func (g *grid) judge() (isMatrix, doubtful bool) {
-	const widestEdgeTable = 8
-	if len(g.data) == 0 || g.size < 2 || g.namedHeader() >= 0 {
-		return false, false
-	}
-	var all, binary, words, onDiagonal int
-	for i, r := range g.data {
-		for j, field := range g.cells(r.fields) {
-			value, ok := scan.Weight(field)
-			all++
-			if !ok && !isCross(field) {
-				words++
-			} else if !(value > 0) || value == 1 {
-				binary++
-			}
-			if i == j && value != 0 && !scan.IsMissing(field) {
-				onDiagonal++
-			}
-		}
-	}
-	square := len(g.data) == g.size
-	labelled := g.columns != nil && g.rowLabels && g.data.every(func(r row) bool { return slices.Contains(g.columns, scan.CellAt(r.fields, g.margin)) })
-	regular := g.data[:len(g.data)-1].every(func(r row) bool { return r.cells == g.data[0].cells }) && g.data[len(g.data)-1].cells <= g.data[0].cells
-	switch {
-	case labelled && (square && 4*words <= all || g.size > 3 && len(g.data) <= g.size+1):
-		return true, false
-	case 2*words < all && g.repeatsHeadings():
-		return true, false
-	case 4*words > all || words > 0 && g.size <= 4:
-		return false, false
-	case (g.size > 3 || g.size == 3 && g.rowLabels) && binary+words == all && len(g.data) > 1:
-		return true, false
-	case !regular:
-		return false, false
-	case g.data.every(func(r row) bool { return !isCell(scan.CellAt(g.cells(r.fields), 0)) }):
-		return false, false
-	case g.size > widestEdgeTable:
-		_, _, paired := pairedEnds(g.columns)
-		return !paired || len(g.data) <= g.size+1, false
-	case !square:
-		return g.size > 2 && len(g.data) > 1 && len(g.data) < g.size && onDiagonal == 0 && g.data[0].cells > 3, false
-	}
-	isMatrix = onDiagonal == 0 || binary == all && g.size > 2 || g.size > 4
-	return isMatrix, !g.rowLabels && (g.columns == nil && isMatrix && g.size < 4 || g.size > 3 && onDiagonal > 0)
+// isTriangle reports whether only the cells below the diagonal are given.
+func (g *grid) isTriangle() bool {
+	return len(g.cells(g.data[0].fields)) <= 1 && g.data[0].cells < g.size
 }

@@ -1,86 +1,157 @@
 package table
 
 import (
+	"maps"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/kclub-go/kclub/graph/format/internal/scan"
 )
 
-// The names that people give to columns, as columnKey spells them.
+// A firstRow is the row that may be a header, with the columns below it.
+type firstRow struct {
+	fields  []string
+	columns []*column
+}
+
+// The scores from which a first row is a header: with a warning, and without.
 const (
-	// Each pair is a source and its target. Nobody calls two vertices that.
-	endNames = "source:target from:to src:dst src:dest src:tgt src:trg source:destination source:dest " +
-		"origin:destination origin:dest sender:receiver sender:recipient ego:alter fromnodeid:tonodeid " +
-		"startid:endid quelle:ziel von:nach source:cible origen:destino origem:destino fuente:destino bron:doel"
-	// These pairs may be vertices too.
-	vagueEndNames = "u:v i:j x:y head:tail start:end parent:child row:col row:column left:right " +
-		"follower:followee citing:cited caller:callee bait:prey subject:object"
-	// Either end may go by one of these, with or without a number.
-	vertexNames = "id name node vertex actor person people friend user member author coauthor student " +
-		"contact partner neighbour neighbor character protein gene employee colleague respondent"
-	weightNames = "weight weights edgeweight wt w value strength count frequency freq score " +
-		"gewicht poids peso"
+	likelyHeader = 2
+	sureHeader   = 3
 )
 
-// columnKey reduces the name of a column to its letters and digits.
-func columnKey(name string) string {
-	return strings.Map(func(c rune) rune {
-		if unicode.IsLetter(c) || unicode.IsDigit(c) {
-			return unicode.ToLower(c)
-		}
-		return -1
-	}, name)
+// headerSigns say whether the first row of a table is its header.
+func headerSigns() []sign[firstRow] {
+	return []sign[firstRow]{
+		{"has words over figures", 5, when(firstRow.hasWordsOverFigures)},
+		{"is blank over row numbers", 12, when(func(f firstRow) bool { return f.fields[0] == "" && f.columns[0].countsRows })},
+		{"has known headings", 3, firstRow.knownHeadings},
+		{"has twin headings", 3, when(firstRow.hasTwins)},
+		{"differs in form from a column", 2, anyColumn(differsInForm)},
+		{"is new among few values", 2, anyColumn(isNewAmongFew)},
+		{"would be the only lone edge", 2, firstRow.loneliness},
+		{"is longer than all below", 0.5, anyColumn(isLongest)},
+		{"names two roles", 1, when(firstRow.namesRoles)},
+		{"is numbered like the rows below", -3, anyColumn(isNumberedAlike)},
+		{"has a figure or a date", -8, anyColumn(func(field string, _ *column) bool { return scan.IsNumber(field) || isDate(field, formOf(field)) })},
+		{"has a name that occurs below", -20, when(firstRow.recurs)},
+	}
 }
 
-func columnKeys(names []string) []string {
-	keys := make([]string, len(names))
-	for i, name := range names {
-		keys[i] = columnKey(name)
-	}
-	return keys
+func anyColumn(test func(field string, c *column) bool) func(firstRow) float64 {
+	return when(func(f firstRow) bool {
+		return slices.ContainsFunc(f.columns, func(c *column) bool {
+			field := scan.CellAt(f.fields, c.index)
+			return field != "" && c.filled > 0 && test(field, c)
+		})
+	})
 }
 
-// namedEnds finds the columns whose names are one of the pairs.
-func namedEnds(keys []string, pairs string) (source, target int, ok bool) {
-	for pair := range strings.FieldsSeq(pairs) {
-		from, to, _ := strings.Cut(pair, ":")
-		if source, target = slices.Index(keys, from), slices.Index(keys, to); source >= 0 && target >= 0 {
-			return source, target, true
-		}
-	}
-	return 0, 0, false
+func (f firstRow) hasWordsOverFigures() bool {
+	return anyColumn(func(field string, c *column) bool {
+		return !scan.IsWeight(field) && (c.isFigures() || c.isDates() || scan.Count(c.cells, scan.IsWeight) == len(c.cells))
+	})(f) > 0
 }
 
-// pairedEnds finds two columns whose names differ as those of a source and a
-// target do: "source_id" and "target_id", or "Gene A" and "Gene B".
-func pairedEnds(names []string) (source, target int, ok bool) {
-	const widest = 200
-	keys := columnKeys(names[:min(len(names), widest)])
-	for pair := range strings.FieldsSeq(endNames + " 1:2 a:b x:y one:two") {
-		from, to, _ := strings.Cut(pair, ":")
-		for source, key := range keys {
-			if stem, found := strings.CutSuffix(key, from); found && stem != "" && !scan.IsNumber(key) && slices.Contains(keys, stem+to) {
-				return source, slices.Index(keys, stem+to), true
-			}
-			if stem, found := strings.CutPrefix(key, from); found && len(from) > 2 && slices.Contains(keys, to+stem) {
-				return source, slices.Index(keys, to+stem), true
-			}
+func (f firstRow) knownHeadings() float64 {
+	known := scan.Count(f.fields, func(field string) bool {
+		return len(field) > 1 && mentions(field, actorNames, eventNames, pointerNames, weightNames, timeNames, relationNames) && !f.usesStem(field)
+	})
+	return min(ratio(known, 2), 1)
+}
+
+// usesStem reports whether a name such as "user1" has its like below.
+func (f firstRow) usesStem(field string) bool {
+	return slices.ContainsFunc(f.columns, func(c *column) bool { return isNumberedAlike(field, c) })
+}
+
+func isNumberedAlike(field string, c *column) bool {
+	own := stem(field)
+	return own != columnKey(field) && slices.ContainsFunc(c.cells[:min(len(c.cells), sampleRows)], func(cell string) bool { return cell != "" && stem(cell) == own })
+}
+
+func (f firstRow) hasTwins() bool {
+	if namesEnds(columnKeys(f.fields), vagueEndNames) {
+		return len(scan.CellAt(f.columns[0].cells, 0)) > 1 // among single letters, u and v are vertices
+	}
+	twin := firstTwin(f.fields)
+	return twin != "" && !f.usesStem(twin)
+}
+
+func differsInForm(field string, c *column) bool {
+	return c.forms[formOf(field)] == 0 && 3*len(c.forms) <= c.filled
+}
+
+func isNewAmongFew(field string, c *column) bool {
+	return c.uses[field] == 0 && 4*len(c.uses) <= c.filled && !c.isFigures() && slices.Min(slices.Collect(maps.Values(c.uses))) > 1
+}
+
+func isLongest(field string, c *column) bool {
+	return c.filled > 2 && !slices.ContainsFunc(c.cells, func(cell string) bool { return len(cell) >= len(field) })
+}
+
+// loneliness grows with the number of rows, if each has a name that another has too.
+func (f firstRow) loneliness() float64 {
+	const telling = 8
+	rows, lone := len(f.columns[0].cells), 0
+	for i := range rows {
+		if !slices.ContainsFunc(f.columns, func(c *column) bool { return f.usesOf(c.cells[i]) > 1 && !c.few && !c.isFigures() }) {
+			lone++
 		}
 	}
-	return 0, 0, false
+	if 20*lone > rows {
+		return 0
+	}
+	return min(ratio(rows, telling), 1)
+}
+
+func (f firstRow) usesOf(name string) int {
+	uses := 0
+	for _, c := range f.columns {
+		uses += c.uses[name]
+	}
+	return uses
+}
+
+func (f firstRow) namesRoles() bool {
+	return scan.Count(f.fields, func(field string) bool {
+		return len(field) > 5 && scan.Among("er or ee nt", strings.ToLower(field[len(field)-2:]))
+	}) > 1
+}
+
+func (f firstRow) recurs() bool {
+	return slices.ContainsFunc(f.fields, func(field string) bool { return !scan.IsWeight(field) && f.usesOf(field) > 0 })
+}
+
+// numbersFromZero reports whether a row is 0, 1, 2, .., as pandas heads the columns
+// that have no names. Over an index it starts with a blank.
+func numbersFromZero(fields []string) bool {
+	if fields[0] == "" {
+		fields = fields[1:]
+	}
+	for i, field := range fields {
+		if field != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return len(fields) > 1
+}
+
+// isPandasHeader tells the header 0,1 from the edge.
+func (f firstRow) isPandasHeader() bool {
+	const longestEdge = 3
+	if f.fields[0] == "" || len(f.fields) > longestEdge {
+		return true
+	}
+	return slices.ContainsFunc(f.columns, (*column).isWords) || len(f.columns) > 1 && f.columns[0].filled > 0 && min(f.columns[0].low, f.columns[1].low) > 2
 }
 
 // namedHeader returns the first row of the sample that names a source and a
 // target beyond doubt, or -1.
 func (t *table) namedHeader() int {
 	at := slices.IndexFunc(t.rows[:min(len(t.rows), scan.MaxTitles)], func(r row) bool {
-		if isNumeric(r) {
-			return false
-		}
-		_, _, ok := namedEnds(columnKeys(r.fields), endNames)
-		return ok
+		return !isNumeric(r) && namesEnds(columnKeys(r.fields), endNames)
 	})
 	// In a network of words, "from to" is one edge among others.
 	if at > 0 && len(t.rows[at-1].fields) == len(t.rows[at].fields) && slices.ContainsFunc(t.rows[at-1].fields, func(name string) bool {
@@ -101,67 +172,8 @@ func (t *table) commentHeader(width int) []string {
 	if !in.next() || len(in.fields) < width || len(in.fields) > width && t.separator == spaces {
 		return nil
 	}
-	if _, _, ok := namedEnds(columnKeys(in.fields), endNames+" "+vagueEndNames); !ok {
+	if !namesEnds(columnKeys(in.fields), endNames+" "+vagueEndNames) && firstTwin(in.fields) == "" && (t.separator == spaces || len(in.fields) != width || width < 3) {
 		return nil
 	}
 	return in.fields
 }
-
-// A verdict says whether the first row of a table is its header.
-type verdict int
-
-const (
-	isData verdict = iota
-	isHeader
-	isLikelyHeader
-)
-
-// judgeFirstRow compares the first row with those below it.
-func judgeFirstRow(first row, below rowList) verdict {
-	if isNumeric(first) {
-		if len(first.fields) > 2 && first.fields[0] == "" && first.fields[1] == "0" && first.fields[2] == "1" {
-			return isHeader // pandas numbers the columns that have no name
-		}
-		return isData
-	}
-	if len(below) == 0 {
-		return isData
-	}
-	seen := map[string]bool{}
-	stems := map[string]bool{}
-	for _, r := range below {
-		for _, field := range r.fields {
-			seen[field], stems[stem(field)] = true, true
-		}
-	}
-	if scan.Count(first.fields, func(field string) bool { return field != "" && seen[field] && !scan.IsWeight(field) }) > 0 {
-		return isData
-	}
-	for column, field := range first.fields {
-		if !scan.IsWeight(field) && below.holdsFigures(column) && !slices.ContainsFunc(first.fields, scan.IsNumber) {
-			return isHeader
-		}
-	}
-	keys := columnKeys(first.fields)
-	_, _, vague := namedEnds(keys, vagueEndNames)
-	source, _, paired := pairedEnds(first.fields)
-	switch {
-	case slices.ContainsFunc(first.fields, scan.IsNumber):
-		return isData
-	case vague && len(below[0].fields[0]) > 1,
-		paired && !stems[stem(first.fields[source])],
-		scan.Count(first.fields, func(field string) bool { return scan.Among(vertexNames, stem(field)) && !stems[stem(field)] }) > 1:
-		return isLikelyHeader
-	}
-	return isData
-}
-
-// stem returns a name without the number or the lone letter that ends it.
-func stem(name string) string {
-	if n := len(name); n > 2 && strings.IndexByte(" _.-", name[n-2]) >= 0 {
-		name = name[:n-2]
-	}
-	return strings.TrimRight(columnKey(name), "0123456789")
-}
-
-func isTotal(name string) bool { return scan.Among("total totals sum grandtotal", columnKey(name)) }

@@ -1,10 +1,12 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/kclub-go/kclub/graph/format/internal/message"
 	"github.com/kclub-go/kclub/graph/format/internal/scan"
 	"github.com/kclub-go/kclub/graph/format/internal/ties"
 )
@@ -12,30 +14,43 @@ import (
 // A layout says where the edges of a table are.
 type layout struct {
 	*table
-	header []string // nil if there is none
-	data   rowList  // the sample, below the header
-	claims []claim  // the counts stated above the data
-	width  int
+	choice
+	header     []string // nil if there is none
+	headerLine int
+	data       rowList // the sample, below the header
+	claims     []claim // the counts stated above the data
+	width      int
 
-	source, target int
-	weight         int  // -1 if there is none
-	numeric        bool // the vertices are numbers
-	twoMode        bool // sources and targets are numbered apart, as in KONECT
-	konect         bool
+	columns      []*column
+	ends         *pair           // the evidence for the source and the target, if they were guessed
+	figures      []*column       // the other columns of figures
+	weightRemark *message.Remark // says that they were not taken as weights
+
+	numeric  bool // the vertices are numbers
+	twoMode  bool // sources and targets are named apart
+	konect   bool
+	isCensus bool // there is a row for every pair, tied or not
 }
 
-// lay finds the titles, counts, header and columns of a table of edges.
-func lay(b *ties.Builder, t *table) (*layout, error) {
-	l := &layout{table: t, data: t.rows, weight: -1}
+// findLayout finds the titles, counts, header and columns of a table of edges.
+func findLayout(b *ties.Builder, t *table) (*layout, error) {
+	l := &layout{table: t, data: t.rows, choice: choice{weight: -1, relation: -1}}
 	l.readComments(b)
-	if b.Options.Header != ties.NoHeader {
+	if l.twoMode = l.twoMode || b.Options.TwoMode; b.Options.Header != ties.NoHeader {
 		l.findHeader(b)
 	} else {
 		l.ignoreCounts()
 	}
 	l.width = max(l.data.width(), 2)
-	if l.header == nil && b.Options.Header != ties.NoHeader {
-		l.header = t.commentHeader(l.width)
+	if l.separator != spaces && l.data.every(func(r row) bool { return r.cells == l.data[0].cells }) {
+		for _, r := range l.data { // the last columns are mostly blank
+			l.width = max(l.width, len(r.fields))
+		}
+	}
+	if l.header == nil && b.Options.Header != ties.NoHeader && !l.konect {
+		if l.header = t.commentHeader(l.width); l.header != nil {
+			l.headerLine = t.comments[len(t.comments)-1].line
+		}
 	}
 	if l.header != nil {
 		if len(l.header) == l.width-1 && l.header[0] != "" && l.data.countsUp(0) && len(l.header) > 1 {
@@ -43,17 +58,27 @@ func lay(b *ties.Builder, t *table) (*layout, error) {
 		}
 		l.width = len(l.header)
 	}
-	var err error
-	if len(b.Options.Columns) > 0 {
-		err = l.takeColumns(b.Options.Columns)
-	} else {
-		err = l.guessColumns(b)
+	l.columns = profile(l.header, l.survey(l.data), l.width)
+	if err := l.chooseColumns(b); err != nil {
+		return nil, err
 	}
 	if kind := slices.Index(columnKeys(l.header), "type"); kind >= 0 { // as Gephi writes it
 		b.Directed = l.data.count(func(r row) bool { return strings.EqualFold(scan.CellAt(r.fields, kind), "directed") }) > 0
 	}
-	l.numeric = len(l.data) > 0 && l.data.holdsFigures(l.source) && l.data.holdsFigures(l.target)
-	return l, err
+	l.numeric = len(l.data) > 0 && l.data.holdsFigures(l.source) && l.data.holdsFigures(l.targets[0])
+	return l, nil
+}
+
+func (l *layout) chooseColumns(b *ties.Builder) (err error) {
+	if len(b.Options.Columns) == 0 {
+		err = l.guessColumns(b)
+	} else if err = l.takeColumns(b.Options.Columns); err == nil && l.listMark == "" && max(l.source, l.targets[0]) < len(l.columns) {
+		l.guessLists(b, l.columns[l.source], l.columns[l.targets[0]])
+	}
+	if err == nil && b.Options.Layer != "" {
+		l.guessRelation(b.Options.Layer)
+	}
+	return err
 }
 
 func (l *layout) readComments(b *ties.Builder) {
@@ -88,7 +113,10 @@ func (l *layout) findHeader(b *ties.Builder) {
 	if len(b.Options.Columns) > 0 {
 		titles = max(titles, l.headerNaming(b.Options.Columns))
 	}
-	judged := isHeader
+	if titles < 0 && len(l.rows) > 1 && numbersFromZero(l.rows[0].fields) && len(l.rows[0].fields) == l.lastRows().width() && l.rowAt(0).isPandasHeader() {
+		titles = 0
+	}
+	evidence, plain := float64(sureHeader), true
 	if titles < 0 {
 		if titles = l.countTitles(); titles > 0 && l.claims != nil && isNumeric(l.rows[0]) {
 			titles = 0 // a comment has given the counts
@@ -98,7 +126,13 @@ func (l *layout) findHeader(b *ties.Builder) {
 			l.data = nil
 			return
 		}
-		judged = judgeFirstRow(l.rows[titles], l.rows[titles+1:])
+		if evidence = 0; !isNumeric(l.rows[titles]) && titles+1 < len(l.rows) {
+			first := l.rowAt(titles)
+			evidence, plain = score(headerSigns(), first), first.hasWordsOverFigures()
+			if len(l.claims) > 0 && !plain && !first.hasTwins() {
+				evidence = 0 // the counts will show whether it is a row too many
+			}
+		}
 	}
 	hasCounts := l.skipTitles(b, l.rows[:titles])
 	l.data = l.rows[titles:]
@@ -108,21 +142,33 @@ func (l *layout) findHeader(b *ties.Builder) {
 			l.claims, l.data = append(l.claims, claim{first.line, counts[0], counts[1]}), l.data[1:]
 			return
 		}
-		if judged != isData || !hasCounts {
-			judged = isHeader
+		if evidence >= likelyHeader || !hasCounts {
+			evidence, plain = sureHeader, true
 		}
 	}
-	if judged != isData {
-		l.header, l.data = first.fields, l.data[1:]
+	if evidence < likelyHeader {
+		return
 	}
-	if judged == isLikelyHeader {
-		b.Note("took line %d as a header (--header no makes it an edge)", first.line)
+	l.header, l.headerLine, l.data = first.fields, first.line, l.data[1:]
+	if !plain {
+		b.Note("took line %d as a header", first.line).Advise(message.Header, "no", "makes it an edge").Warning = evidence < sureHeader
 	}
+}
+
+// rowAt returns a row of the sample with the columns below it, which are not empty.
+func (t *table) rowAt(index int) firstRow {
+	fields, below := t.rows[index].fields, rowList(t.rows[index+1:])
+	if len(fields) == below.width()-1 && below.countsUp(0) {
+		fields = slices.Insert(slices.Clone(fields), 0, "")
+	}
+	return firstRow{fields, profile(nil, t.survey(below), len(fields))}
 }
 
 // headerNaming returns the first row that has every column given by name, or -1.
 func (l *layout) headerNaming(columns []string) int {
-	names := slices.DeleteFunc(slices.Clone(columns), func(name string) bool { return scan.IsNumber(name) || scan.Trim(name) == "" })
+	names := slices.DeleteFunc(slices.Clone(columns), func(name string) bool {
+		return scan.IsNumber(name) || scan.Trim(name) == "" || strings.Contains(name, "+")
+	})
 	if len(names) == 0 {
 		return -1
 	}
@@ -202,5 +248,14 @@ func (l rowList) countsUp(column int) bool {
 		value, ok := scan.Natural(scan.CellAt(r.fields, column))
 		ok, previous = ok && value > previous, value
 		return ok
+	})
+}
+
+// isSorted reports whether the numbers of a column never fall.
+func (l rowList) isSorted(column int) bool {
+	return slices.IsSortedFunc(l, func(r, s row) int {
+		a, _ := scan.Natural(scan.CellAt(r.fields, column))
+		b, _ := scan.Natural(scan.CellAt(s.fields, column))
+		return cmp.Compare(a, b)
 	})
 }

@@ -38,45 +38,29 @@ func readGrid(b *ties.Builder, g *grid) error {
 	for _, heading := range g.extras {
 		b.Note("ignored the column %s", message.Quote(heading))
 	}
-	in := g.reader(g.data[0].from)
-	labels, target, err := matchLabels(b, g)
+	rows, labels := g.listRows()
+	if g.hasTwoModes(b, rows, labels) {
+		b.Vertices = rows + g.size
+		if err := g.readCells(b, rows, func(column int) int32 { return int32(rows + column) }); err != nil {
+			return err
+		}
+		b.LabelTwoModes(rows, labels, g.columns)
+		return nil
+	}
+	labels, target, err := matchLabels(b, g, labels)
 	if err != nil {
 		return err
 	}
-	u := 0
-	triangle := len(g.cells(g.data[0].fields)) <= 1 && g.data[0].cells < g.size
-	for ; in.next(); u++ {
-		cells := g.cells(in.fields)
-		if triangle && g.columns == nil {
-			g.size = max(g.size, u+1)
-		}
-		given := in.cells - g.indent()
-		switch {
-		case u == g.size && isTotal(scan.CellAt(in.fields, g.margin)):
-			b.Note("skipped the total on line %d", in.line)
-			continue
-		case u >= g.size:
-			return message.ErrorAt(in.line, "the matrix has more rows than its %d columns (--format csv reads a table of edges)", g.size)
-		case len(cells) > g.size, given < g.size && (!triangle || given < u):
-			return message.ErrorAt(in.line, "the row has %d cells, and the matrix %d columns", given, g.size)
-		}
-		for v, field := range cells {
-			if isCross(field) {
-				field = "1"
-			}
-			if target != nil {
-				v = int(target[v])
-			}
-			if err := b.Cell(in.line, int32(u), int32(v), field); err != nil {
-				return err
-			}
-		}
+	if g.isTriangle() && g.columns == nil {
+		g.size = max(g.size, rows)
 	}
-	if in.err != nil {
-		return in.err
-	}
-	if u < g.size {
-		return message.ErrorAt(in.lines.Number, "the matrix ends after %d rows, but has %d columns: is it cut off? (--format csv reads a table of edges)", u, g.size)
+	if err := g.readCells(b, g.size, func(column int) int32 {
+		if target != nil {
+			return target[column]
+		}
+		return int32(column)
+	}); err != nil {
+		return err
 	}
 	if b.Vertices = g.size; labels != nil {
 		b.Display(labels, scan.Ordinal)
@@ -85,26 +69,67 @@ func readGrid(b *ties.Builder, g *grid) error {
 	return nil
 }
 
+// listRows counts the rows, without a last one of totals, and returns any labels.
+func (g *grid) listRows() (rows int, labels []string) {
+	if rest := g.data[0].from.Rest; !g.rowLabels && !g.complete && strings.Count(strings.TrimSpace(rest), "\n")+1 == g.size {
+		return g.size, nil
+	}
+	for in := g.reader(g.data[0].from); in.next(); rows++ {
+		if g.rowLabels {
+			labels = append(labels, scan.CellAt(in.fields, g.margin))
+		}
+	}
+	if len(labels) > 1 && isTotal(labels[rows-1]) && !slices.Contains(g.columns, labels[rows-1]) {
+		return rows - 1, labels[:rows-1]
+	}
+	return rows, labels
+}
+
+// readCells reads a number of rows, whose vertices are the first.
+func (g *grid) readCells(b *ties.Builder, rows int, vertexOf func(column int) int32) error {
+	in, u, triangle := g.reader(g.data[0].from), 0, g.isTriangle()
+	otherwise := func(err *message.Error) error {
+		return err.Advise(message.TwoMode, "", "makes the rows and columns different vertices").Advise(message.Format, CSV, "reads a table of edges")
+	}
+	for ; in.next(); u++ {
+		cells, given := g.cells(in.fields), in.cells-g.indent()
+		switch {
+		case u == rows && isTotal(scan.CellAt(in.fields, g.margin)):
+			b.Note("skipped the total on line %d", in.line)
+			continue
+		case u >= rows:
+			return otherwise(message.ErrorAt(in.line, "the matrix has more rows than its %d columns", g.size))
+		case len(cells) > g.size, given < g.size && (!triangle || given < u):
+			return message.ErrorAt(in.line, "the row has %d cells, and the matrix %d columns", given, g.size)
+		}
+		for column, field := range cells {
+			if isCross(field) {
+				field = "1"
+			}
+			if err := b.Cell(in.line, int32(u), vertexOf(column), field); err != nil {
+				return err
+			}
+		}
+	}
+	if in.err == nil && u < rows {
+		return otherwise(message.ErrorAt(in.lines.Number, "the matrix ends after %d rows, but has %d columns: is it cut off?", u, g.size))
+	}
+	return in.err
+}
+
 // matchLabels returns the labels of the vertices, if any, and the vertex of each
 // column if that is not its position.
-func matchLabels(b *ties.Builder, g *grid) (labels []string, target []int32, err error) {
-	if !g.rowLabels {
+func matchLabels(b *ties.Builder, g *grid, rows []string) (labels []string, target []int32, err error) {
+	switch {
+	case rows == nil:
 		return slices.Clone(g.columns), nil, nil
-	}
-	for in := g.reader(g.data[0].from); in.next(); {
-		labels = append(labels, scan.CellAt(in.fields, g.margin))
-	}
-	if len(labels) == g.size+1 && isTotal(labels[g.size]) {
-		labels = labels[:g.size]
-	}
-	if len(labels) != len(g.columns) {
-		return labels, nil, nil
-	}
-	if scan.Count(labels, scan.IsNumber) == g.size && stem(g.columns[0]) != stem(g.columns[g.size-1]) {
+	case len(rows) != len(g.columns):
+		return rows, nil, nil
+	case scan.Count(rows, scan.IsNumber) == g.size && stem(g.columns[0]) != stem(g.columns[g.size-1]):
 		return slices.Clone(g.columns), nil, nil // R and pandas number the rows that have no names
 	}
-	target, err = alignColumns(b, g.data[0].line, labels, g.columns)
-	return labels, target, err
+	target, err = alignColumns(b, g.data[0].line, rows, g.columns)
+	return rows, target, err
 }
 
 // alignColumns returns the row of each column where their labels are in different
@@ -129,11 +154,13 @@ func alignColumns(b *ties.Builder, line int, rows, columns []string) ([]int32, e
 	}
 	switch {
 	case moved && stranger >= 0:
-		return nil, message.ErrorAt(line, "the columns are not in the order of the rows, and column %s has no row of its own", message.Quote(columns[stranger]))
+		return nil, message.ErrorAt(line, "the columns are not in the order of the rows, and column %s has no row of its own", message.Quote(columns[stranger])).
+			Advise(message.TwoMode, "", "makes the rows and columns different vertices")
 	case moved:
 		return target, nil
 	case stranger >= 0 && !strings.HasSuffix(columnKey(columns[stranger]), columnKey(rows[stranger])):
-		b.Note("took row %s and column %s as one vertex, by their position", message.Quote(rows[stranger]), message.Quote(columns[stranger]))
+		b.Note("took row %s and column %s as one vertex, by their position", message.Quote(rows[stranger]), message.Quote(columns[stranger])).
+			Advise(message.TwoMode, "", "keeps rows and columns apart").Warning = !isNumbering(columns) && !isNumbering(rows)
 	}
 	return nil, nil
 }

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -23,7 +22,7 @@ func separatorNamed(name string) (byte, error) {
 		return ';', nil
 	}
 	if len(name) != 1 || strings.ContainsAny(name, "\"'\n\r") {
-		return 0, fmt.Errorf("--separator must be one character, tab or space, not %s", message.Quote(name))
+		return 0, message.Errorf("the separator must be one character, tab or space, not %s", message.Quote(name)).Advise(message.Separator, "", "sets it")
 	}
 	return name[0], nil
 }

@@ -10,9 +10,6 @@ import (
 	"github.com/kclub-go/kclub/graph/format/internal/ties"
 )
 
-// SIF is the name of Cytoscape's simple interaction format.
-const SIF = "sif"
-
 // sifRows splits at tabs if there are any, since names may then contain spaces.
 func sifRows(text string) *rows {
 	in := &rows{lines: scan.Lines{Rest: text}, separator: spaces}

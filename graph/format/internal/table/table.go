@@ -13,9 +13,11 @@ import (
 
 // The formats that a table may turn out to have.
 const (
-	EdgeList = "edgelist"
-	CSV      = "csv"
-	Matrix   = "matrix"
+	EdgeList      = "edgelist"
+	CSV           = "csv"
+	Matrix        = "matrix"
+	AdjacencyList = "adjlist"
+	SIF           = "sif"
 )
 
 // IsolatedMark starts the comment by which an edge list keeps a vertex that has

@@ -190,7 +190,7 @@ func (b *Builder) Cell(line int, u, v int32, field string) error {
 	}
 	weight, err := b.weigh(line, field)
 	if math.IsInf(weight, 0) {
-		weight = math.NaN()
+		weight = 0
 	}
 	if err == nil && weight != 0 {
 		b.Tie(u, v, weight)

@@ -89,6 +89,9 @@ func (n *Names) Has(name string) bool {
 	return ok
 }
 
+// AreSmallNumbers reports whether no name has needed hashing.
+func (n *Names) AreSmallNumbers() bool { return len(n.byText) == 0 }
+
 // numericOrder lists the vertices by value, or is nil if some name is no number.
 func (n *Names) numericOrder() []int32 {
 	type entry struct {
