@@ -160,7 +160,7 @@ func (f *clubsFlags) printGroups(cmd *cobra.Command, g *graph.Graph, p club.Prob
 
 func (f *clubsFlags) printGroup(cmd *cobra.Command, group listedGroup) error {
 	if f.json {
-		return printJSON(cmd, group)
+		return newJSONEncoder(cmd.OutOrStdout()).Encode(group) // any warnings are in the last line
 	}
 	const columns = "%-6v %v "
 	var out sheet

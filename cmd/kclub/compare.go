@@ -109,5 +109,8 @@ func (f *compareFlags) run(cmd *cobra.Command, path string) error {
 	if f.options.Formulations == nil && len(comparison.Formulations) == 0 {
 		notice(cmd, `no formulation fits this problem, so there are no LP bounds: see "kclub list"`)
 	}
+	if format == compare.JSON {
+		return cmp.Or(printJSON(cmd, comparison), err)
+	}
 	return cmp.Or(comparison.Write(cmd.OutOrStdout(), format), err)
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 )
@@ -21,8 +22,7 @@ func warn(cmd *cobra.Command, file, warning string) {
 // if there have been any.
 func printJSON(cmd *cobra.Command, value any) error {
 	var line bytes.Buffer
-	encoder := json.NewEncoder(&line)
-	encoder.SetEscapeHTML(false)
+	encoder := newJSONEncoder(&line)
 	if err := encoder.Encode(value); err != nil {
 		return err
 	}
@@ -37,6 +37,12 @@ func printJSON(cmd *cobra.Command, value any) error {
 	}
 	_, err := line.WriteTo(cmd.OutOrStdout())
 	return err
+}
+
+func newJSONEncoder(w io.Writer) *json.Encoder {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder
 }
 
 // notice writes one line to stderr.

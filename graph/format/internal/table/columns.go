@@ -179,7 +179,7 @@ func (l *layout) refuseNonsense(b *ties.Builder, used []*column) error {
 		err := message.ErrorAt(cmp.Or(l.headerLine, l.data[0].line), "this looks like a table of vertices, with a row for each: give the table of edges").
 			Advise(message.Columns, "SOURCE,TARGET", "reads edges from it")
 		if len(used) > 2 && scan.Count(used[1:], (*column).isFigures) == len(used)-1 {
-			err.Advise(message.Format, Matrix, "reads it as a matrix")
+			err = err.Advise(message.Format, Matrix, "reads it as a matrix")
 		}
 		return err
 	}
