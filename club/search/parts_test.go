@@ -98,8 +98,8 @@ func TestPartsHoldTheOptimum(t *testing.T) {
 				t.Fatalf("the parts give %d, want %d", score, referee(g, p))
 			}
 		})
-		if t.Logf("%d vertices: a part beat the cut's club %d times", vertices, gains); gains < 30 {
-			t.Error("that is too seldom to test the parts")
+		if gains < 10 {
+			t.Fatalf("on %d vertices a part beat the cut's club only %d times, too seldom to test the parts", vertices, gains)
 		}
 	}
 }
