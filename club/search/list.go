@@ -77,8 +77,7 @@ func (l *lister) run() error {
 		}
 		b := l.search(top, width, l.Threads)
 		if b.full != nil && (width > 1 || l.Threads > 1) {
-			b.release()
-			b = l.search(top, 1, 1) // so that the same groups come first in every run
+			b = l.repeat(b)
 		}
 		err = l.emit(b)
 		// Each band repeats the work of those above it, which should be much less.
@@ -128,6 +127,22 @@ func (l *lister) search(top, width, threads int) *band {
 	return b
 }
 
+// repeat searches the top size of a full band on one thread, so that the same groups
+// come first in every run. It keeps a few of the old ones, in case it is stopped.
+func (l *lister) repeat(full *band) *band {
+	full.release()
+	old := full.bySize[full.top]
+	old, full.bySize = slices.Clone(old[:min(len(old), mostAfterStop)]), nil
+	b := l.search(full.top, 1, 1)
+	if b.err != nil && len(b.bySize[b.top]) < len(old) {
+		b.bySize[b.top] = old
+	}
+	return b
+}
+
+// mostAfterStop is the number of groups of one size that are sorted after a stop.
+const mostAfterStop = 4096
+
 // emit yields the groups of a band that are known to be maximal.
 func (l *lister) emit(b *band) error {
 	b.release()
@@ -142,11 +157,18 @@ func (l *lister) emit(b *band) error {
 		if l.Largest && l.count > 0 {
 			return nil
 		}
-		slices.SortFunc(b.bySize[size], slices.Compare)
-		for _, members := range b.bySize[size] {
+		groups, stop := b.bySize[size], l.ctx.Err()
+		if stop != nil {
+			groups = groups[:min(len(groups), mostAfterStop)]
+		}
+		slices.SortFunc(groups, slices.Compare)
+		for _, members := range groups {
 			if err := l.emitIfMaximal(members); err != nil {
 				return err
 			}
+		}
+		if len(groups) < len(b.bySize[size]) {
+			return stop
 		}
 	}
 	return errors.Join(b.full, b.err)

@@ -65,15 +65,40 @@ func TestACutListHoldsTheLargestGroupsOnAnyNumberOfThreads(t *testing.T) {
 	}
 }
 
-// Without a perfect matching, a complete graph on 120 vertices has 2^60 largest cliques.
-func TestAnEndlessListObeysItsLimits(t *testing.T) {
+// Without a perfect matching, a complete graph has 2^(n/2) largest cliques.
+func withoutMatching(n int32) *graph.Graph {
 	var edges []graph.Edge
-	for u := range int32(120) {
+	for u := range n {
 		for v := range u &^ 1 {
 			edges = append(edges, graph.Edge{U: u, V: v})
 		}
 	}
-	g, _ := graph.New(120, edges)
+	g, _ := graph.New(int(n), edges)
+	return g
+}
+
+func TestALaterStopNeverEmptiesAList(t *testing.T) {
+	g, options := withoutMatching(24), search.ListOptions{Limit: 40, Threads: 2}
+	most, cut := 0, 0
+	for looks := int64(0); most < options.Limit || looks < 1500; looks += 10 {
+		ctx := &countdown{}
+		ctx.Context, ctx.cancel = context.WithCancel(t.Context())
+		ctx.left.Store(looks)
+		groups, _ := list(ctx, g, club.Problem{K: 1}, options)
+		if ctx.cancel(); len(groups) < most-options.Limit*3/4 {
+			t.Fatalf("%d groups after %d looks, and %d before", len(groups), looks, most)
+		}
+		if most = max(most, len(groups)); len(groups) < options.Limit {
+			cut++
+		}
+	}
+	if cut == 0 {
+		t.Error("no list was stopped")
+	}
+}
+
+func TestAnEndlessListObeysItsLimits(t *testing.T) {
+	g := withoutMatching(120)
 	for want, options := range map[error]search.ListOptions{search.ErrLimit: {Limit: 100}, club.ErrMemory: {MaxMemory: 1 << 20}} {
 		if groups, err := list(t.Context(), g, club.Problem{K: 1}, options); !errors.Is(err, want) || len(groups) < 100 {
 			t.Errorf("%+v: %d groups, error %v", options, len(groups), err)
