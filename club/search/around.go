@@ -36,7 +36,7 @@ func (s *surroundings) remember(members []int, score int) {
 // of the core if they promise more.
 func (s *search) searchFrom(first int) {
 	if s.rules.localSearch && !s.over() && first > len(s.centre)*9/10 {
-		s.tryAround(ball.Every(first), first+first/margins[0])
+		s.tryAround(ball.Every(first), first+first/margins[0], false)
 	}
 	s.searchAround(0)
 }
@@ -63,9 +63,9 @@ func (s *search) searchAround(work int64) {
 			return
 		}
 		before, size := s.record.Size(), len(s.centre)
-		spent := s.tryAround(centre, size+size/margins[s.failures%len(margins)]+8)
+		spent := s.tryAround(centre, size+size/margins[s.failures%len(margins)]+8, s.failures%2 == 0)
 		if s.record.Size() > before {
-			s.failures %= len(margins)
+			s.failures %= 2*len(margins)
 		} else {
 			s.failures, s.credit = s.failures+1, s.credit-spent
 		}
@@ -74,10 +74,13 @@ func (s *search) searchAround(work int64) {
 
 // tryAround searches the centre and the vertices nearest to it, that many in all.
 // It returns the work that this took.
-func (s *search) tryAround(centre []int32, count int) (spent int64) {
-	n := s.core.NumVertices()
-	survey := ball.NewSurvey(s.ctx, s.core, s.problem.K, ball.Every(n))
-	distance := survey.Estimate(centre)
+func (s *search) tryAround(centre []int32, count int, through bool) (spent int64) {
+	var distance []int32
+	if through {
+		distance = ball.ReachThrough(s.ctx, s.core, s.problem.K, centre)
+	} else {
+		distance = ball.NewSurvey(s.ctx, s.core, s.problem.K, ball.Every(s.core.NumVertices())).Estimate(centre)
+	}
 	for v, near := range distance {
 		distance[v] = int32(len(centre)+2) - near
 	}
@@ -98,7 +101,7 @@ func (s *search) tryAround(centre []int32, count int) (spent int64) {
 		arcs += s.core.Degree(int(v))
 	}
 	table := int64((s.problem.K-1)*arcs+len(vertices)) * int64(bitset.Words(len(vertices))) / 4
-	work := (16*table + 1<<22) << min(s.failures/len(margins), 10)
+	work := (16*table + 1<<22) << min(s.failures/(2*len(margins)), 10)
 	near := newPool(&aside{Record: s.record, bound: math.MaxInt}, []task{{vertices: vertices, kept: whole.kept, bound: s.score(vertices)}})
 	near.dives = true
 	_ = s.run(near, work) // a stop, or a shortage of memory, will meet the tree too

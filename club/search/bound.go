@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/kclub-go/kclub/club/internal/ball"
@@ -148,8 +149,9 @@ func (b *bounder) tighten(alive, kept bitset.Set, need int) int {
 			}
 			b.contested.And(b.contested, alive)
 		}
-		// A matching proves no less than half of the contested vertices.
-		if !b.rules.matching || free+contested/2 > bound {
+		// A matching proves no less than half of the contested vertices. In a small table,
+		// it pays only if it may end the node.
+		if !b.rules.matching || len(b.live) < b.rules.large/4 && free+contested/2 >= need || free+contested/2 > bound {
 			if alive.Len() < before {
 				continue
 			}
@@ -172,10 +174,41 @@ func (b *bounder) tighten(alive, kept bitset.Set, need int) int {
 // numbered with the fewest conflicts first, and those are hardest to place.
 func (b *bounder) coverGreedily() {
 	b.classes.Reset()
+	if len(b.contested) == len(narrowSet{}) {
+		b.coverNarrow(narrowSet(b.contested))
+		return
+	}
 	copy(b.open, b.contested)
 	for word := range b.open {
 		for b.open[word] != 0 {
 			b.growClass(word)
+		}
+	}
+}
+
+// A narrowSet is the shortest set, which fits in registers.
+type narrowSet [4]uint64
+
+func (b *bounder) coverNarrow(open narrowSet) {
+	for word := range open {
+		for open[word] != 0 {
+			for p, q, r, s := open[0], open[1], open[2], open[3]; p|q|r|s != 0; {
+				v := 192 + bits.TrailingZeros64(s)
+				if r != 0 {
+					v = 128 + bits.TrailingZeros64(r)
+				}
+				if q != 0 {
+					v = 64 + bits.TrailingZeros64(q)
+				}
+				if p != 0 {
+					v = bits.TrailingZeros64(p)
+				}
+				open[v>>6&3] &^= 1 << (v & 63)
+				near := (*narrowSet)(b.near.Row(v))
+				p, q, r, s = p&^near[0], q&^near[1], r&^near[2], s&^near[3]
+				b.classes.Items = append(b.classes.Items, int32(v))
+			}
+			b.classes.Close()
 		}
 	}
 }

@@ -17,6 +17,7 @@ type branching struct {
 	before    bitset.Table
 	branches  []outcome
 	elsewhere bitset.Set
+	burden    []int32 // of each vertex, if conflicts were implied
 }
 
 // A child is a node that is bounded in the table of its parent.
@@ -98,6 +99,8 @@ func (w *worker) branch(bound int) error {
 			count += (bound - w.record.Size()) / 8
 		}
 		candidates = w.mostContentious(count)
+	} else if count == 1 && w.burden != nil && w.units == nil {
+		candidates = append(w.victims[:0], w.mostBurdened())
 	} else {
 		candidates = b.mostConflictingFew(w.victims, count)
 	}
@@ -129,11 +132,23 @@ func (w *worker) branch(bound int) error {
 	return err
 }
 
+// mostBurdened returns the vertex that costs most on both sides: by its conflicts if
+// it is kept, and by the pairs that it joins if it goes.
+func (w *worker) mostBurdened() (best int32) {
+	b, highest := &w.bounder, int32(0)
+	for _, v := range b.live {
+		if score := (int32(len(b.live)) - b.reach[v]) * (w.burden[v] + 1); score >= highest {
+			best, highest = v, score
+		}
+	}
+	return best
+}
+
 // evaluate removes what the node at hand can do without, and returns its bound.
 func (w *worker) evaluate() int {
 	g := w.graph
 	imply := w.rules.implication && w.problem.K == 2 && w.kept.First() >= 0
-	for w.ctx.Err() == nil {
+	for w.burden = nil; w.ctx.Err() == nil; {
 		need := w.need()
 		bound := w.bounder.tighten(g.Alive, w.kept, need)
 		switch {
@@ -141,7 +156,7 @@ func (w *worker) evaluate() int {
 			return 0
 		case w.refresh():
 		case imply:
-			g.Imply(w.kept)
+			w.burden = g.Imply(w.kept)
 			w.bounder.forget()
 			imply = false
 		default:

@@ -20,7 +20,7 @@ type relaxing struct {
 	scores     []float64
 }
 
-// worthRelaxing reports whether the conflicts are many, and at most an eighth of the pairs.
+// worthRelaxing reports whether the conflicts are many, and at most a sixteenth of the pairs.
 func (w *worker) worthRelaxing() bool {
 	b := &w.bounder
 	contested, conflicts := b.contested.Len(), 0
@@ -30,7 +30,7 @@ func (w *worker) worthRelaxing() bool {
 	for v := range b.contested.All() {
 		conflicts += len(b.live) - int(b.reach[v])
 	}
-	return conflicts*(w.rules.large/128) < contested*contested
+	return conflicts*(w.rules.large/64) < contested*contested
 }
 
 func (w *worker) relax() {

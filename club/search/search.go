@@ -95,7 +95,7 @@ func (s *search) grow(tree *pool, enough func(*pool) bool) (_ *pool, err error) 
 		if err = s.run(tree, turn); err != nil || s.over() {
 			break
 		}
-		s.searchAround(turn / 8)
+		s.searchAround(turn / 2)
 		// What the tree has done is worth less than a much smaller core.
 		if s.rules.localSearch && s.gained() {
 			if kept := s.reduced(); len(kept) < len(s.origin)*7/8 {

@@ -104,6 +104,9 @@ func (w *worker) abandon() {
 // is that of the node at hand. It reports whether the work should go on.
 func (w *worker) share(bound int) bool {
 	done := w.graph.Work + w.bounder.work + w.relaxation.Work
+	if done>>24 != w.reported>>24 {
+		w.budget.Tidy()
+	}
 	room, pause := poolRoom, w.pool.spend(done-w.reported)
 	switch w.reported = done; {
 	case pause:

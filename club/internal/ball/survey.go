@@ -3,6 +3,7 @@ package ball
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/kclub-go/kclub/club/internal/bitset"
 	"github.com/kclub-go/kclub/club/internal/crew"
@@ -169,4 +170,46 @@ func (s *Survey) Estimate(targets []int32) []int32 {
 		estimate[v] = int32(int(count) * len(targets) / max(len(sample), 1))
 	}
 	return estimate
+}
+
+// ReachThrough returns for each vertex of g how many of the members it reaches in
+// at most radius steps, by way of members alone.
+func ReachThrough(ctx context.Context, g *graph.Graph, radius int, members []int32) []int32 {
+	s, position := NewSurvey(ctx, g, max(radius-1, 1), members), make([]int32, g.NumVertices())
+	for i, v := range members {
+		position[v] = int32(i + 1)
+	}
+	// The rows of the outsiders follow those of the members.
+	var entries bitset.Lists
+	var outsiders []int32
+	entries.Start = make([]int32, len(members)+1)
+	for v := range g.NumVertices() {
+		for _, w := range g.Neighbours(v) {
+			if position[v] == 0 && position[w] > 0 {
+				entries.Items = append(entries.Items, position[w]-1)
+			}
+		}
+		if len(entries.Items) > int(entries.Start[entries.Len()]) {
+			entries.Close()
+			outsiders = append(outsiders, int32(v))
+		}
+	}
+	reach, rows := make([]int32, g.NumVertices()), Every(entries.Len())[len(members):]
+	var mutex sync.Mutex
+	crew.Of(ctx).Chunks(len(members), bitset.LaneColumns, func(hand, from, to int) {
+		if ctx.Err() != nil {
+			return
+		}
+		var table bitset.Table
+		table.Resize(entries.Len(), bitset.LaneColumns)
+		counts := make([]int32, entries.Len())
+		bitset.SpreadQuorum(table.Lane(0), s.reached(hand, s.every[from:to]), &entries, rows, 1)
+		table.CountCommon(counts, rows, s.hands[hand].running)
+		mutex.Lock()
+		defer mutex.Unlock()
+		for i, v := range outsiders {
+			reach[v] += counts[len(members)+i]
+		}
+	})
+	return reach
 }

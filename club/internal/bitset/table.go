@@ -32,6 +32,12 @@ func (t *Table) Clear() { clear(t.words) }
 // Row returns row i, which shares its memory with t.
 func (t *Table) Row(i int) Set { return t.words[i*t.stride:][:t.stride] }
 
+// Word returns one word of row i.
+func (t *Table) Word(i, word int) uint64 { return t.words[i*t.stride+word] }
+
+// Remove takes j out of row i.
+func (t *Table) Remove(i, j int) { t.words[i*t.stride+j>>6] &^= 1 << (j & 63) }
+
 // CountCommon sets counts[i] to the number of elements that row i shares with
 // mask, for each of the rows.
 func (t *Table) CountCommon(counts, rows []int32, mask Set) {

@@ -1,20 +1,26 @@
 package dense
 
 import (
+	"runtime/debug"
+	"runtime/metrics"
 	"sync/atomic"
 
 	"github.com/kclub-go/kclub/club"
 )
 
 // A Budget is memory that goroutines share.
-type Budget struct{ left atomic.Int64 }
+type Budget struct {
+	whole     int64
+	left      atomic.Int64
+	allocated atomic.Uint64 // by the process, when it was last tidied
+}
 
 // NewBudget returns a budget of that many bytes, or of the default for 0.
 func NewBudget(bytes int64) *Budget {
 	if bytes == 0 {
 		bytes = club.DefaultMaxMemory
 	}
-	var b Budget
+	b := Budget{whole: bytes}
 	b.left.Store(bytes)
 	return &b
 }
@@ -33,3 +39,18 @@ func (b *Budget) Give(bytes int64) { b.left.Add(bytes) }
 
 // Left returns the bytes that are not in use.
 func (b *Budget) Left() int64 { return b.left.Load() }
+
+// Tidy collects the garbage of the process if it may take a budget that is well
+// used over its limit. Left alone, the runtime lets it grow as large as what is live.
+func (b *Budget) Tidy() {
+	const leastGarbage = 4 << 20
+	if b.Left() > b.whole*2/3 {
+		return
+	}
+	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(sample)
+	last, now := b.allocated.Load(), sample[0].Value.Uint64()
+	if int64(now-last) > max(b.Left()/2, leastGarbage) && b.allocated.CompareAndSwap(last, now) {
+		debug.FreeOSMemory()
+	}
+}

@@ -114,7 +114,7 @@ func (s *Subgraph) sweepLane(h *hand, table *bitset.Table, lane, quorum int) {
 }
 
 // measureBesideRemoved serves k = 2, where only the neighbours of a removed
-// vertex lose anything.
+// vertex lose anything. It keeps the conflicts that were implied.
 func (s *Subgraph) measureBesideRemoved() {
 	clear(s.dirty)
 	for v := range s.removed.All() {
@@ -125,7 +125,11 @@ func (s *Subgraph) measureBesideRemoved() {
 	s.dirty.And(s.dirty, s.Alive)
 	s.present = s.dirty.AppendTo(s.present[:0])
 	for lane := range s.Near.Lanes() {
-		bitset.SpreadWithin(s.Near.Lane(lane), s.adjacent.Lane(lane), &s.Neighbours, s.present, s.Alive.Lane(lane))
+		bitset.SpreadWithin(s.quorum.Lane(lane), s.adjacent.Lane(lane), &s.Neighbours, s.present, s.Alive.Lane(lane))
+	}
+	for _, v := range s.present {
+		row := s.Near.Row(int(v))
+		row.And(row, s.quorum.Row(int(v)))
 	}
 }
 

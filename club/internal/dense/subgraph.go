@@ -58,6 +58,7 @@ type Subgraph struct {
 	scratch   bitset.Set
 	present   []int32
 	reach     []int32
+	burden    []int32
 	passable  []int32 // present or idle
 	quorum    bitset.Table
 	// Row d has the live vertices within d edges of one that was removed since
@@ -96,6 +97,10 @@ func (s *Subgraph) tabulatesAdjacency() bool {
 	return s.Len() <= smallTable && len(s.Idle) == 0 || s.problem.R > 1
 }
 
+func (s *Subgraph) needsQuorum() bool {
+	return s.problem.R > 1 || s.problem.K == 2 && s.tabulatesAdjacency()
+}
+
 // Load makes s the subgraph on the given vertices, in their order. Call
 // [Subgraph.Measure] or [Subgraph.Settle] before reading Near.
 func (s *Subgraph) Load(vertices []int32) error { return s.LoadWithIdle(vertices, len(vertices)) }
@@ -114,7 +119,7 @@ func (s *Subgraph) LoadWithIdle(vertices []int32, n int) error {
 	}
 	s.untouched, s.untested = true, true
 	s.Work += int64(8 * len(s.Neighbours.Items))
-	if !s.resize(&s.Near) || s.problem.R > 1 && !s.resize(&s.quorum) || s.tabulatesAdjacency() && !s.resize(&s.adjacent) {
+	if !s.resize(&s.Near) || s.needsQuorum() && !s.resize(&s.quorum) || s.tabulatesAdjacency() && !s.resize(&s.adjacent) {
 		return s.ctx.Err()
 	}
 	if s.tabulatesAdjacency() {
@@ -158,7 +163,7 @@ const largeTables = 16 << 20 // bytes
 
 func (s *Subgraph) reserve(n int) error {
 	bytes := bitset.Bytes(n, n)
-	if s.problem.R > 1 {
+	if s.needsQuorum() {
 		bytes *= 3
 	} else if s.tabulatesAdjacency() {
 		bytes *= 2
@@ -173,6 +178,7 @@ func (s *Subgraph) reserve(n int) error {
 			debug.FreeOSMemory()
 		}
 		s.held = bytes
+		s.budget.Tidy()
 	}
 	return nil
 }
