@@ -24,6 +24,7 @@ at most k steps apart, along paths that stay inside the set.`,
 	addGroup(root, "Networks",
 		newSolveCommand(),
 		newClubsCommand(),
+		newCoverCommand(),
 		newVerifyCommand(),
 		newInfoCommand(),
 	)

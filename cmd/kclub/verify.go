@@ -1,15 +1,18 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"os"
 
 	"github.com/spf13/cobra"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/cover"
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/internal/usertext"
@@ -54,7 +57,9 @@ paths. If not, name a pair that is not, and exit with status 1. It does not
 check that the club is a largest one.
 
 A solution file is what solve --json printed. It gives k, R and the rest of the
-problem, where no flag does. With --weights, the weight that it states is checked.`,
+problem, where no flag does. With --weights, the weight that it states is checked.
+For what cover --json printed, verify checks each club, and that they hold every
+vertex: once, if the file says that they are a partition.`,
 		Example: `  kclub verify karate.graph -k 2 --members 1,2,3,4,8
   kclub solve karate.graph -k 3 --json > club.json
   kclub verify karate.graph --solution club.json`,
@@ -64,7 +69,7 @@ problem, where no flag does. With --weights, the weight that it states is checke
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringArrayVar(&f.members, "members", nil, "the `labels` of the members, separated by commas")
-	flags.StringVar(&f.solution, "solution", "", "a `file` that solve --json printed, or - for stdin")
+	flags.StringVar(&f.solution, "solution", "", "a `file` that solve or cover --json printed, or - for stdin")
 	f.problem.register(cmd)
 	flags.BoolVar(&f.json, "json", false, "print one JSON object for each set")
 	f.input.register(cmd)
@@ -87,7 +92,16 @@ func (f *verifyFlags) run(cmd *cobra.Command, path string) error {
 	if _, err := f.problem.weights.read(g); err != nil {
 		return err
 	}
-	claims, err := f.claims(cmd, g)
+	stored, err := f.readSolution(cmd)
+	if err != nil {
+		return invalid.Mark(err)
+	}
+	if s, err := cover.ReadSolution(bytes.NewReader(stored)); err == nil {
+		return f.verifyCover(cmd, g, s)
+	} else if !errors.Is(err, cover.ErrNotCover) {
+		return invalid.Mark(f.inSolution(err))
+	}
+	claims, err := f.claims(cmd, g, stored)
 	if err != nil {
 		return invalid.Mark(err)
 	}
@@ -115,7 +129,22 @@ func (f *verifyFlags) run(cmd *cobra.Command, path string) error {
 	return answer
 }
 
-func (f *verifyFlags) claims(cmd *cobra.Command, g *graph.Graph) ([]claim, error) {
+// readSolution returns the text of the solution file, if there is one.
+func (f *verifyFlags) readSolution(cmd *cobra.Command) ([]byte, error) {
+	switch {
+	case !cmd.Flags().Changed("solution"):
+		return nil, nil
+	case f.solution == "-":
+		return io.ReadAll(cmd.InOrStdin())
+	}
+	return os.ReadFile(f.solution)
+}
+
+func (f *verifyFlags) inSolution(err error) error {
+	return fmt.Errorf("%s: %w", usertext.Display(f.solution), err)
+}
+
+func (f *verifyFlags) claims(cmd *cobra.Command, g *graph.Graph, stored []byte) ([]claim, error) {
 	if !cmd.Flags().Changed("solution") {
 		p, err := f.problem.problem(g)
 		if err != nil {
@@ -124,22 +153,13 @@ func (f *verifyFlags) claims(cmd *cobra.Command, g *graph.Graph) ([]claim, error
 		members, err := findVertices(g, "--members", f.members)
 		return []claim{{problem: p, members: members}}, err
 	}
-	source := cmd.InOrStdin()
-	if f.solution != "-" {
-		file, err := os.Open(f.solution)
-		if err != nil {
-			return nil, err
-		}
-		defer file.Close()
-		source = file
-	}
-	solutions, err := solve.ReadSolutions(source)
+	solutions, err := solve.ReadSolutions(bytes.NewReader(stored))
 	claims := make([]claim, len(solutions))
 	for i := 0; i < len(claims) && err == nil; i++ {
 		claims[i], err = f.claimOf(cmd, g, solutions[i])
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", usertext.Display(f.solution), err)
+		return nil, f.inSolution(err)
 	}
 	return claims, nil
 }
@@ -195,11 +215,12 @@ func (v verdict) print(cmd *cobra.Command, asJSON, first bool) error {
 		out.WriteString("\n")
 	}
 	kind := groupName(club.Problem{K: v.K, R: v.R, Paths: v.Paths}, solve.Club)
-	if v.Club && v.Reason != "" {
+	switch {
+	case v.Club && v.Reason != "":
 		out.row("verdict", "no, a %s of another weight", kind)
-	} else if v.Club {
+	case v.Club:
 		out.row("verdict", "yes, a %s", kind)
-	} else {
+	default:
 		out.row("verdict", "no, not a %s", kind)
 	}
 	out.optional("reason", v.Reason)
