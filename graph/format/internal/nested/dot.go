@@ -19,14 +19,9 @@ import (
 
 // IsDOT recognises "graph NAME {", after any comments.
 func IsDOT(text string) bool {
-	for text = strings.TrimSpace(text); ; text = strings.TrimSpace(text) {
-		if strings.HasPrefix(text, "/*") {
-			_, text, _ = strings.Cut(text, "*/")
-		} else if strings.HasPrefix(text, "//") || strings.HasPrefix(text, "#") {
-			_, text, _ = strings.Cut(text, "\n")
-		} else {
-			break
-		}
+	text = strings.TrimSpace(text)
+	for strings.HasPrefix(text, "/*") || strings.HasPrefix(text, "//") || strings.HasPrefix(text, "#") {
+		text = strings.TrimSpace(text[len(dotToken(text)):])
 	}
 	head, _, found := strings.Cut(strings.ToLower(text[:min(len(text), 1<<10)]), "{")
 	head, _, _ = strings.Cut(head, `"`)
