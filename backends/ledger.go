@@ -67,6 +67,12 @@ func (l *ledger) reject(point []float64) {
 	}
 }
 
+func (l *ledger) suggest(point []float64) {
+	if l.options.Fractional != nil {
+		l.update(func() { l.options.Fractional(point) })
+	}
+}
+
 func (l *ledger) tighten(bound float64) {
 	l.update(func() {
 		if bound = max(bound, l.best); bound < l.bound {

@@ -36,16 +36,20 @@ func (s *session) cutRelaxation(ctx context.Context, instance Instance) error {
 		if _, settled := s.ledger.standing(); err != nil || settled {
 			return err
 		}
-		if !violated {
-			s.ledger.update(func() { s.ledger.boundOnly = !s.integer })
-			return nil
-		}
 		score := s.score(outcome.Values)
 		if stalls++; last-score >= minGain {
 			stalls = 0
 		}
 		last = score
-		if err := s.addCuts(instance); err != nil || s.integer && stalls >= maxStalls {
+		ends := !violated || s.integer && stalls >= maxStalls
+		if s.integer && ends {
+			s.ledger.suggest(outcome.Values)
+		}
+		if !violated {
+			s.ledger.update(func() { s.ledger.boundOnly = !s.integer })
+			return nil
+		}
+		if err := s.addCuts(instance); err != nil || ends {
 			return err
 		}
 	}

@@ -53,8 +53,10 @@ func (s *session) solve(ctx context.Context) error {
 	}
 
 	s.relaxation = m.Relaxed()
-	if s.ledger.options.Sift && isBinary(m) {
-		s.model = sift(m)
+	var sieve *sieve
+	if s.ledger.options.Sift && isBinary(m) && m.NumVariables() <= mostSifted {
+		sieve = newSieve(m)
+		m.Rows, m.Lazy = model.Rows{}, sieve // m is our copy
 		s.relaxation.Rows = model.Rows{}
 	}
 
@@ -63,6 +65,9 @@ func (s *session) solve(ctx context.Context) error {
 		err = s.withInstance(ctx, s.relaxation, s.cutRelaxation)
 	}
 	if err == nil && s.integer {
+		if _, settled := s.ledger.standing(); sieve != nil && !settled {
+			s.model.Rows = sieve.conflicts.cover()
+		}
 		err = s.withInstance(ctx, s.model, s.solveIntegers)
 	}
 	if errors.Is(err, errUnbounded) {

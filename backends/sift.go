@@ -1,7 +1,6 @@
 package backends
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -9,37 +8,31 @@ import (
 	"github.com/kclub-go/kclub/model"
 )
 
-// minViolation keeps out cliques that would barely move the LP.
-const minViolation = 0.01
+// mostSifted keeps the table of conflicts below 128 MiB.
+const mostSifted = 1 << 15
 
 // A sieve keeps the rows of a tall binary model from the solver until a point
 // violates them. Few rows bind, and the simplex method pays for all.
 type sieve struct {
-	conflicts [][]int32       // of each variable: those that cannot be 1 with it
+	conflicts conflicts
 	held      model.Rows      // the rows that say more than a conflict
 	lazy      model.Separator // the model's own, or nil
 }
 
-// sift returns a model with the same integer points as m. Its rows are the
-// conflicts between two variables, and all others are lazy.
-func sift(m *model.Model) *model.Model {
-	s := &sieve{conflicts: make([][]int32, m.NumVariables()), lazy: m.Lazy}
-	sifted := *m
-	sifted.Rows, sifted.Lazy = model.Rows{}, s
-	ones := []float64{1, 1}
+// newSieve returns a separator that stands for all rows of m.
+func newSieve(m *model.Model) *sieve {
+	s := &sieve{conflicts: make(conflicts, m.NumVariables()), lazy: m.Lazy}
 	for r := range m.Rows.Len() {
 		index, value := m.Rows.Row(r)
 		pair, conflicts := conflictOf(index, value, m.Rows.Upper[r])
 		if conflicts {
-			sifted.Rows.Add(math.Inf(-1), 1, pair[:], ones)
-			s.conflicts[pair[0]] = append(s.conflicts[pair[0]], pair[1])
-			s.conflicts[pair[1]] = append(s.conflicts[pair[1]], pair[0])
+			s.conflicts.add(pair[0], pair[1])
 		}
-		if !conflicts || !slices.Equal(value, ones) || m.Rows.Upper[r] < 1 || !math.IsInf(m.Rows.Lower[r], -1) {
+		if !conflicts || !slices.Equal(value, []float64{1, 1}) || m.Rows.Upper[r] < 1 || !math.IsInf(m.Rows.Lower[r], -1) {
 			s.held.Add(m.Rows.Lower[r], m.Rows.Upper[r], index, value)
 		}
 	}
-	return &sifted
+	return s
 }
 
 func isBinary(m *model.Model) bool {
@@ -69,7 +62,7 @@ func (s *sieve) Exact() bool { return false }
 // Separate returns the first of these that the point violates: cliques of
 // conflicts, held rows, the model's lazy rows.
 func (s *sieve) Separate(ctx context.Context, point []float64) (model.Rows, error) {
-	rows := s.violatedCliques(point)
+	rows := s.conflicts.violated(point)
 	if rows.Len() == 0 {
 		rows = s.violatedHeldRows(point)
 	}
@@ -94,42 +87,6 @@ func (s *sieve) violatedHeldRows(point []float64) (rows model.Rows) {
 		if violation[v] > 0 {
 			index, value := s.held.Row(r)
 			rows.Add(s.held.Lower[r], s.held.Upper[r], index, value)
-		}
-	}
-	return rows
-}
-
-// violatedCliques grows a clique of conflicts greedily from each variable that
-// no violated clique holds yet. Such a row is stronger than its pairs together.
-// If two variables in conflict are both 1, some clique is returned.
-func (s *sieve) violatedCliques(point []float64) (rows model.Rows) {
-	uses := make([]int, len(point))
-	mark := make([]int32, len(point)) // the last variable seen to conflict with each, from 1
-	better := func(u, v int32) int { return cmp.Or(cmp.Compare(point[u], point[v]), uses[v]-uses[u]) }
-	var clique, candidates []int32
-	for seed := range int32(len(point)) {
-		if uses[seed] > 0 || point[seed] <= model.Tolerance {
-			continue
-		}
-		clique, candidates = append(clique[:0], seed), append(candidates[:0], s.conflicts[seed]...)
-		sum := point[seed]
-		for len(candidates) > 0 {
-			v := slices.MaxFunc(candidates, better)
-			if point[v] <= 0 && sum <= 1+minViolation {
-				break
-			}
-			clique, sum = append(clique, v), sum+point[v]
-			for _, w := range s.conflicts[v] {
-				mark[w] = v + 1
-			}
-			candidates = slices.DeleteFunc(candidates, func(w int32) bool { return mark[w] != v+1 })
-		}
-		if sum > 1+minViolation {
-			slices.Sort(clique)
-			rows.Add(math.Inf(-1), 1, clique, slices.Repeat([]float64{1}, len(clique)))
-			for _, v := range clique {
-				uses[v]++
-			}
 		}
 	}
 	return rows

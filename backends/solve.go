@@ -33,6 +33,9 @@ type Options struct {
 	Improved func(point []float64)
 	// Rejected, if set, receives each integer point that violates a lazy row.
 	Rejected func(point []float64)
+	// Fractional, if set, receives some LP optima of an integer model with lazy rows,
+	// as a lead for a heuristic that may improve the Cutoff.
+	Fractional func(point []float64)
 	// Bounded, if set, receives each bound that is the best so far.
 	Bounded func(bound float64)
 }

@@ -8,6 +8,10 @@ import (
 	"github.com/kclub-go/kclub/model"
 )
 
+// suggestEvery is how many of a tree's fractional points there are for each one
+// that the caller's heuristic sees.
+const suggestEvery = 16
+
 // A tree is one run on an integer model. It turns the solver's news into scores,
 // and is the [Lazy] of a [BranchAndCutter].
 type tree struct {
@@ -17,8 +21,9 @@ type tree struct {
 
 	// The solver may ignore points that do not beat this, so its bounds say
 	// nothing about them.
-	toBeat float64
-	nodes  int64 // counted so far
+	toBeat     float64
+	nodes      int64 // counted so far
+	fractional int   // points separated
 }
 
 // runIntegers runs the solver once. It reports whether more rows may change the answer.
@@ -99,6 +104,9 @@ func (t *tree) Separate(point []float64) (rows model.Rows, err error) {
 	if checkPoint(t.model, point) == nil {
 		_, rows, err = t.judge(t.ctx, point)
 	} else {
+		if t.fractional++; t.fractional%suggestEvery == 0 {
+			t.ledger.suggest(point)
+		}
 		rows, err = t.violatedRows(t.ctx, point)
 	}
 	if rows.Len() > 0 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/kclub-go/kclub/backends"
@@ -11,11 +12,16 @@ import (
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/club/heuristic"
 	"github.com/kclub-go/kclub/internal/invalid"
+	"github.com/kclub-go/kclub/model"
 	"github.com/kclub-go/kclub/model/formulation"
 )
 
-// tallModel is the number of rows for each variable from which sifting pays.
-const tallModel = 4
+const (
+	// tallModel is the number of rows for each variable from which sifting pays.
+	tallModel = 4
+	// favourite is the value in an LP optimum above which the heuristics try a vertex.
+	favourite = 0.3
+)
 
 // A milpJob solves a job by models. Heuristics and reductions make the models
 // smaller, but it never branches: that is left to the solver.
@@ -32,6 +38,9 @@ func (j *job) milp(ctx context.Context) (err error) {
 		return invalid.Mark(err)
 	}
 	request := builtin.Request{Name: j.options.Backend, Solver: j.options.Solver, Options: j.options.SolverOptions}
+	if m.formulation.Lazy {
+		request.Prefer = "scip" // docs/solvers.md has the measurements
+	}
 	if m.backend, err = builtin.Choose(request); err != nil {
 		return err
 	}
@@ -49,7 +58,7 @@ func (j *job) milp(ctx context.Context) (err error) {
 		return m.solvePart(ctx, whole, j.options.Threads, j.record.Tighten)
 	}
 	j.record.Offer(heuristic.Start(ctx, j.graph, j.problem))
-	core, promising := whole.reduce(ctx, j.record.Size())
+	core, promising := m.narrow(ctx, whole)
 	if !promising {
 		j.record.Tighten(0)
 		return nil
@@ -84,7 +93,7 @@ func chooseFormulation(options Options, p club.Problem) (formulation.Formulation
 // solvePart looks in a part for clubs larger than the best one, and tells
 // bounded how large they can be.
 func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded func(size int)) error {
-	build := formulation.Options{MaxNonzeros: m.options.MaxNonzeros, Threads: threads, QuickCuts: true}
+	build := formulation.Options{MaxNonzeros: m.options.MaxNonzeros, Threads: threads, QuickCuts: true, Strengthen: !m.options.NoReduce}
 	options := backends.Options{
 		TrustPresolve: true,
 		Improved:      func(point []float64) { m.take(ctx, part, point, !m.formulation.BoundOnly) },
@@ -93,6 +102,7 @@ func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded
 	}
 	if !m.options.NoReduce {
 		options.Cutoff = func() float64 { return m.objectiveOf(m.record.Size()) }
+		options.Fractional = func(point []float64) { m.round(ctx, part, point) }
 		build.Start = part.locate(m.record.Members())
 	}
 	if m.options.Log != nil {
@@ -108,10 +118,36 @@ func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded
 		model.Objective[v] = float64(units)
 	}
 	// Sifting adds cliques to the LP, which the model as stated does not have.
-	options.Sift = !m.options.NoReduce && model.NumVariables() == part.size() && model.Rows.Len() > tallModel*part.size()
+	options.Sift = !m.options.NoReduce && model.NumVariables() == part.size() && (model.Lazy != nil || model.Rows.Len() > tallModel*part.size())
+	if options.Sift && !m.formulation.BoundOnly {
+		m.addImpliedRows(model, part, build.Start)
+	}
 	result, err := backends.Solve(ctx, m.backend, model, options)
 	m.count(result)
 	return err
+}
+
+// addImpliedRows adds rows that every better club of a robust problem meets, and
+// that its LP lacks: no two members are in conflict, and each has R neighbours.
+func (m *milpJob) addImpliedRows(to *model.Model, part part, start []int) {
+	if part.conflicts == nil {
+		return
+	}
+	for u, v := range part.conflicts {
+		if to.Rows.Nonzeros() >= m.options.MaxNonzeros {
+			return
+		}
+		to.Rows.Add(math.Inf(-1), 1, []int32{int32(u), int32(v)}, []float64{1, 1})
+	}
+	// A club of one vertex has no neighbours, so neither the start nor a better club may be that.
+	if p := part.problem; p.Paths == club.Disjoint && p.Weights == nil && len(start) != 1 && m.record.Size() > 0 {
+		for v := range part.size() {
+			index := append([]int32{int32(v)}, part.graph.Neighbours(v)...)
+			value := slices.Repeat([]float64{-1}, len(index))
+			value[0] = float64(p.R)
+			to.Rows.Add(math.Inf(-1), 0, index, value)
+		}
+	}
 }
 
 func (m *milpJob) count(result backends.Result) {
@@ -150,6 +186,20 @@ func (m *milpJob) take(ctx context.Context, part part, point []float64, isClub b
 		}
 	}
 	m.record.Offer(part.lift(members))
+}
+
+// round looks for a better club among the vertices that an LP optimum favours.
+func (m *milpJob) round(ctx context.Context, part part, point []float64) {
+	var favoured []int
+	for v, x := range point[:part.size()] {
+		if x > favourite {
+			favoured = append(favoured, v)
+		}
+	}
+	if part.problem.Score(favoured) > m.record.Size() {
+		part, _ = part.induced(favoured) // the included vertices are at 1
+		m.record.Offer(part.lift(heuristic.Start(ctx, part.graph, part.problem)))
+	}
 }
 
 // Write keeps the logs of concurrent solves from tearing each other's lines.

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/kclub-go/kclub/club"
@@ -14,6 +15,8 @@ type part struct {
 	graph   *graph.Graph
 	problem club.Problem
 	origin  []int // the job's vertex behind each vertex; nil for the whole graph
+	// conflicts, if known, are the pairs that no better club holds.
+	conflicts iter.Seq2[int, int]
 }
 
 func (p part) size() int { return p.graph.NumVertices() }
@@ -50,7 +53,7 @@ func (p part) locate(members []int) []int {
 // induced reports false if an included vertex is not among the vertices.
 func (p part) induced(vertices []int) (part, bool) {
 	problem, feasible := p.problem.Restrict(vertices)
-	return part{p.graph.Induced(vertices), problem, p.lift(vertices)}, feasible
+	return part{graph: p.graph.Induced(vertices), problem: problem, origin: p.lift(vertices)}, feasible
 }
 
 // reduce keeps what can hold a club that scores more than size, and reports
@@ -61,6 +64,23 @@ func (p part) reduce(ctx context.Context, size int) (part, bool) {
 		return part{}, false
 	}
 	return p.induced(vertices)
+}
+
+// narrow keeps what can hold a better club, and reports whether there is any. For
+// a robust problem it also finds the pairs that are short of paths.
+func (m *milpJob) narrow(ctx context.Context, p part) (part, bool) {
+	size := m.record.Size()
+	p, promising := p.reduce(ctx, size)
+	if !promising || p.problem.Robustness() == 1 {
+		return p, promising
+	}
+	vertices, conflicts, err := search.Conflicts(ctx, p.graph, p.problem, size, max(m.options.MaxMemory/int64(m.options.Threads), 1))
+	if err != nil {
+		return p, true // without the memory or the time for that, the model is only larger
+	}
+	p, promising = p.induced(vertices)
+	p.conflicts = conflicts
+	return p, promising && len(vertices) > 0
 }
 
 // worthSplitting reports whether pieces beat one model. Setting every x to 1/2
@@ -82,7 +102,7 @@ func (m *milpJob) solvePiece(ctx context.Context, core part, vertices []int, bou
 	if promising {
 		piece, _ = core.induced(vertices) // the core includes no vertex
 		piece.problem.Include = []int{0}
-		piece, promising = piece.reduce(ctx, m.record.Size())
+		piece, promising = m.narrow(ctx, piece)
 	}
 	if !promising {
 		bounded(0)

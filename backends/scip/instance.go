@@ -103,11 +103,9 @@ func (r *run) load(ctx context.Context) {
 		r.ok(r.setSense(r.s, maximise))
 	}
 	r.addVariables()
-	for added, rows := range []model.Rows{m.Rows, r.instance.added} {
-		for row := 0; row < rows.Len() && r.err == nil && ctx.Err() == nil; row++ {
-			r.addLinear(rows, row, r.lazy == nil || added == 1)
-		}
-	}
+	// The rows that were added are those that the LP has needed before.
+	r.addLinears(ctx, m.Rows, r.lazy == nil)
+	r.addLinears(ctx, r.instance.added, true)
 	if r.err != nil || ctx.Err() != nil {
 		return
 	}
@@ -140,6 +138,12 @@ func (r *run) addVariables() {
 		r.variables = append(r.variables, variable) // the problem keeps it alive
 		r.ok(r.addVariable(r.s, variable))
 		r.ok(r.releaseVariable(r.s, &variable))
+	}
+}
+
+func (r *run) addLinears(ctx context.Context, rows model.Rows, always bool) {
+	for row := 0; row < rows.Len() && r.err == nil && ctx.Err() == nil; row++ {
+		r.addLinear(rows, row, always)
 	}
 }
 

@@ -98,7 +98,7 @@ func (a *solverAPI) functions() dynlib.Functions {
 		"SCIPcreateConsBasicLinear": &a.createLinear, "SCIPsetConsInitial": &a.setInitial, "SCIPsetConsRemovable": &a.setRemovable,
 		"SCIPaddCons": &a.addConstraint, "SCIPreleaseCons": &a.releaseConstraint,
 		"SCIPcreateEmptyRowConshdlr": &a.createRow, "SCIPaddVarsToRow": &a.fillRow, "SCIPaddRow": &a.addRow,
-		"SCIPreleaseRow": &a.releaseRow,
+		"SCIPreleaseRow":    &a.releaseRow,
 		"SCIPcreateOrigSol": &a.createSolution, "SCIPsetSolVals": &a.setValues, "SCIPaddSolFree": &a.addSolution,
 		"SCIPgetSolVals": &a.values, "SCIPgetBestSol": &a.bestSolution,
 		"SCIPtransformProb": &a.transform, "SCIPsolve": &a.solve, "SCIPinterruptSolve": &a.interrupt, "SCIPinterruptLP": &a.interruptLP,

@@ -11,7 +11,8 @@ import (
 	"github.com/kclub-go/kclub/internal/testenv"
 )
 
-// TestSolveModel runs testdata/solvemodel/*.txtar with each solver as $BACKEND.
+// TestSolveModel runs testdata/solvemodel/*.txtar with each solver as $BACKEND, and
+// its name as a condition.
 func TestSolveModel(t *testing.T) {
 	karate, err := filepath.Abs("../../testdata/karate.graph")
 	if err != nil {
@@ -26,7 +27,8 @@ func TestSolveModel(t *testing.T) {
 				env.Vars = append(env.Vars, testenv.Variables()...)
 				return nil
 			},
-			Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
+			Condition: func(name string) (bool, error) { return name == backend.Name(), nil },
+			Cmds:      map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
 		})
 	})
 }

@@ -34,6 +34,9 @@ type Options struct {
 	// QuickCuts limits the search for violated [Cuts]. That suits an integer solve,
 	// but leaves the model without an exact LP bound.
 	QuickCuts bool
+	// Strengthen lets the lazy formulations leave their stated rows for stronger ones
+	// with the same integer points, and give only a few in each round.
+	Strengthen bool
 	// Threads is how many goroutines separate lazy rows. It defaults to all cores.
 	Threads int
 }

@@ -11,13 +11,16 @@ func cutLike(b *Builder) { pairsNeedEachCut(b, false) }
 
 func pairsNeedEachCut(b *Builder, weighted bool) {
 	switch {
-	case b.k <= 2:
+	case b.k == 1 || b.k == 2 && (!b.options.Strengthen || b.AllRows()):
 		pairsNeedTheirOnlyCut(b)
 	case b.AllRows():
 		listCuts(b, weighted)
 	default:
 		kClique(b)
-		b.lazy = append(b.lazy, &separator{g: b.g, k: b.k, r: b.r, kind: b.kind, weighted: weighted, threads: b.options.Threads})
+		b.lazy = append(b.lazy, &separator{
+			g: b.g, k: b.k, r: b.r, kind: b.kind,
+			weighted: weighted, strengthen: b.options.Strengthen, threads: b.options.Threads,
+		})
 	}
 }
 

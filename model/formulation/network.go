@@ -45,7 +45,7 @@ func (f *cutFinder) feed(v int32, fromMiddle bool) {
 // enter adds v as two nodes, with its capacity between them, and returns the first.
 func (f *cutFinder) enter(v int32) int32 {
 	entry, exit := f.network.AddNode(), f.network.AddNode()
-	f.network.AddArc(entry, exit, f.weight(v)*f.x[v])
+	f.network.AddArc(entry, exit, f.capacity(v))
 	f.entry[v] = entry
 	f.entered = append(f.entered, v)
 	return entry
