@@ -37,7 +37,10 @@ func (s *search) findFirstClubs() {
 		easier.K = 4
 		s.offer(local.Dive(s.ctx, s.core, easier, s.record.Size()))
 	}
-	if s.diveAmongHubs(s.problem); s.gained() {
+	if s.diveAmongHubs(s.problem); s.core.NumVertices() >= 2*s.rules.large {
+		s.searchAround(0)
+	}
+	if s.gained() {
 		s.narrow(s.reduced())
 	}
 	if !s.over() {

@@ -21,10 +21,11 @@ type relaxing struct {
 }
 
 // worthRelaxing reports whether the conflicts are many, and at most a sixteenth of the pairs.
+// The rows know nothing of a second path, so for R > 1 the shares mislead.
 func (w *worker) worthRelaxing() bool {
 	b := &w.bounder
 	contested, conflicts := b.contested.Len(), 0
-	if !w.rules.relaxation || w.units != nil || contested < w.rules.large/4 {
+	if !w.rules.relaxation || w.units != nil || w.problem.Robustness() > 1 || contested < w.rules.large/4 {
 		return false
 	}
 	for v := range b.contested.All() {

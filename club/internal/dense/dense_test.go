@@ -70,7 +70,7 @@ func TestNearInTablesOfSeveralLanes(t *testing.T) {
 }
 
 func TestLoadKeepsToTheBudget(t *testing.T) {
-	g, p, budget := clubtest.Random(1000, 3, 1), club.Problem{K: 2}, dense.NewBudget(300_000)
+	g, p, budget := clubtest.Random(1000, 3, 1), club.Problem{K: 2}, dense.NewBudget(400_000)
 	first, second := dense.New(t.Context(), ball.Neighbours(g), p, budget), dense.New(t.Context(), ball.Neighbours(g), p, budget)
 	if _, err := first.LoadProblem(p); err != nil {
 		t.Fatal(err)

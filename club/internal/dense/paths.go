@@ -13,7 +13,7 @@ type pathFinder struct {
 	*Subgraph
 	source, target int
 	aroundTarget   bitset.Table // row d has the live vertices within d edges
-	partners, free bitset.Set
+	free           bitset.Set
 	patience       int
 	packer         packer
 }
@@ -28,24 +28,31 @@ func (s *Subgraph) removeWeakPairs() {
 	s.aroundRemoved.Resize(k+1, s.Len())
 	s.aroundRemoved.Row(0).AndNot(s.tested, s.Alive)
 	s.finder(0, k).growRings(&s.aroundRemoved, k)
+	// The quorum is spent, so its table takes the pairs in doubt.
+	s.present = s.Alive.AppendTo(s.present[:0])
+	for _, target := range s.present {
+		s.findDoubts(int(target), k)
+	}
+	var work atomic.Int64
+	if k > 2 && s.problem.R < s.Len() {
+		s.crew.Each(s.quorum.Lanes(), func(hand, lane int) { work.Add(s.hands[hand].colours.clear(s, &s.quorum, lane, k)) })
+	}
 	const targetsAtOnce = 64
-	var pairs atomic.Int64
 	s.crew.Chunks(s.Len(), targetsAtOnce, func(hand, from, to int) {
 		for target := from; target < to; target++ {
 			if s.Alive.Has(target) && s.ctx.Err() == nil {
-				pairs.Add(s.finder(hand, k).separateFrom(target, k))
+				work.Add(pairWork * s.finder(hand, k).separateFrom(target, k))
 			}
 		}
 	})
 	s.Near.Symmetrise(s.Len())
-	s.Work += pairs.Load() * int64(32+4*len(s.Alive))
+	s.Work += work.Load()
 }
 
 func (s *Subgraph) finder(hand, k int) *pathFinder {
 	h := &s.hands[hand]
 	if f := &h.paths; !h.prepared {
 		h.prepared, f.Subgraph = true, s
-		f.partners.Reset(s.Len())
 		f.free.Reset(s.Len())
 		f.packer.prepare(f, k)
 		f.aroundTarget.Resize(k+1, s.Len())
@@ -57,13 +64,14 @@ func (s *Subgraph) finder(hand, k int) *pathFinder {
 // target, and returns how many it looked at.
 func (f *pathFinder) separateFrom(target, k int) (pairs int64) {
 	f.target = target
-	if f.findPartners(k); !f.partners.Meets(f.Alive) {
+	partners := f.quorum.Row(target)
+	if partners.First() < 0 {
 		return 0
 	}
 	clear(f.aroundTarget.Row(0))
 	f.aroundTarget.Row(0).Add(target)
 	f.growRings(&f.aroundTarget, max(k-2, 1))
-	for f.source = range f.partners.Common(f.Alive) {
+	for f.source = range partners.All() {
 		if pairs++; k > 4 && f.ctx.Err() != nil {
 			break
 		}
@@ -95,19 +103,20 @@ func (f *pathFinder) growRings(rings *bitset.Table, radius int) {
 	}
 }
 
-// findPartners lists the later vertices whose paths to the target need counting:
+// findDoubts lists the later vertices whose paths to the target need counting:
 // those that seem near it and may have lost a path.
-func (f *pathFinder) findPartners(k int) {
-	copy(f.partners, f.Near.Row(f.target))
-	if !f.untested {
+func (s *Subgraph) findDoubts(target, k int) {
+	partners := s.quorum.Row(target)
+	partners.And(s.Near.Row(target), s.Alive)
+	if !s.untested {
 		d := 1
-		for d < k && !f.aroundRemoved.Row(d).Has(f.target) {
+		for d < k && !s.aroundRemoved.Row(d).Has(target) {
 			d++
 		}
-		f.partners.And(f.partners, f.aroundRemoved.Row(k-d))
+		partners.And(partners, s.aroundRemoved.Row(k-d))
 	}
-	clear(f.partners[:f.target>>6])
-	f.partners[f.target>>6] &= ^uint64(1) << (f.target & 63)
+	clear(partners[:target>>6])
+	partners[target>>6] &= ^uint64(1) << (target & 63)
 }
 
 // joined reports whether the source has R paths to the target. A direct edge

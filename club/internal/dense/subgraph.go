@@ -72,6 +72,7 @@ type hand struct {
 	prepared bool // for the loop at hand
 	sweeper  ball.Sweeper
 	paths    pathFinder
+	colours  colourer
 }
 
 // SharedWork is the least work, in words, that pays for waking another thread.
