@@ -11,7 +11,7 @@ import (
 )
 
 // TestManual runs each console block of these pages. There "..." stands for any
-// number of lines.
+// number of lines, and the seconds that end a row of a table for any seconds.
 func TestManual(t *testing.T) {
 	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/commands.md", "docs/robust.md", "docs/groups.md", "docs/weights.md", "docs/workbench.md"} {
 		t.Run(page, func(t *testing.T) { runConsoleBlocks(t, filepath.Join("../..", page)) })
@@ -50,6 +50,7 @@ func runConsoleBlocks(t *testing.T, path string) {
 		command.Dir = folder
 		output, err := command.CombinedOutput()
 		pattern := strings.ReplaceAll(regexp.QuoteMeta(block[2]), `\.\.\.`+"\n", `(.*\n)*`)
+		pattern = regexp.MustCompile(`(?m) +\d+\\\.\d{3}$`).ReplaceAllLiteralString(pattern, ` +\d+\.\d{3}`)
 		if err != nil || !regexp.MustCompile("^"+pattern+"$").Match(output) {
 			t.Errorf("kclub %s: %v\n%s\nThe page shows:\n%s", block[1], err, output, block[2])
 		}
