@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"container/heap"
 	"context"
 	"errors"
 	"math"
@@ -50,11 +51,16 @@ func (s *search) cut(draft Cut, whole bool, wanted int, paused func(draft Cut)) 
 	s.threads = 1 // the others still help with long loops, whose results have no order
 	s.recall()
 	enough := func(tree *pool) bool {
-		if s.hardTasks(tree.tasks) >= wanted {
+		hard, trunk := s.hardTasks(tree.tasks)
+		if hard >= wanted && trunk < 0 {
 			return true
 		}
 		wanted = max(wanted/2, min(wanted, fewestHardTasks))
 		paused(Cut{s.origin, s.deal(tree, 1)})
+		if trunk > 0 {
+			tree.tasks[trunk].bound = tree.tasks[0].bound + 1 // so that it goes first
+			heap.Fix(&tree.tasks, trunk)
+		}
 		return false
 	}
 	var tree *pool
@@ -72,18 +78,18 @@ func (s *search) cut(draft Cut, whole bool, wanted int, paused func(draft Cut)) 
 }
 
 // hardTasks counts those in the upper half of the gap; the others take next to no
-// time. While the highest keeps no vertex of its own, it outweighs all others.
-func (s *search) hardTasks(tasks taskHeap) (count int) {
-	if len(tasks) == 0 || tasks[0].kept <= len(s.problem.Include) {
-		return 1
-	}
-	best := s.record.Size()
-	for _, t := range tasks {
+// time. It also finds the trunk among them, which keeps no vertex of its own and
+// would make a part far larger than the others. It is -1 if there is none.
+func (s *search) hardTasks(tasks taskHeap) (count, trunk int) {
+	best, included, trunk := s.record.Size(), s.wholeCore().kept, -1
+	for i, t := range tasks {
 		if t.bound > best && 2*(t.bound-best) >= tasks[0].bound-best {
-			count++
+			if count++; t.kept <= included {
+				trunk = i
+			}
 		}
 	}
-	return count
+	return count, trunk
 }
 
 // deal hands out the tasks that may beat the record to at most that many parts, like cards.
