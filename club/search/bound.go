@@ -18,6 +18,7 @@ type bounder struct {
 	ctx   context.Context
 	near  *bitset.Table
 	rules rules
+	hasty bool // it bounds a child, which will be bounded again in a table of its own
 
 	// After tighten, these describe the vertices that are left.
 	live       []int32
@@ -54,7 +55,7 @@ func (b *bounder) inherit(parent *bounder) {
 	copy(b.matcher.left, parent.matcher.left)
 	copy(b.matcher.right, parent.matcher.right)
 	b.flow.inherit(&parent.flow)
-	b.rules = parent.rules
+	b.rules, b.hasty = parent.rules, true
 }
 
 // count sets the reach of each live vertex.
@@ -149,15 +150,15 @@ func (b *bounder) tighten(alive, kept bitset.Set, need int) int {
 			}
 			b.contested.And(b.contested, alive)
 		}
-		// A matching proves no less than half of the contested vertices. In a small table,
-		// it pays only if it may end the node.
-		if !b.rules.matching || len(b.live) < b.rules.large/4 && free+contested/2 >= need || free+contested/2 > bound {
+		// A matching proves no less than half of the contested vertices. In a child or a small
+		// table, it pays only if it may end the node.
+		if !b.rules.matching || (b.hasty || len(b.live) < b.rules.large/4) && free+contested/2 >= need || free+contested/2 > bound {
 			if alive.Len() < before {
 				continue
 			}
 			return bound
 		}
-		halves := 2*free + b.matcher.coverTwice(&b.classes, b.contested)
+		halves := 2*free + b.matcher.coverTwice(&b.classes, b.contested, 2*(need-free))
 		if halves < 2*need {
 			break
 		}

@@ -79,8 +79,8 @@ func (w *worker) explore(t task) error {
 		if !w.share(bound) {
 			return w.postpone(bound)
 		}
-		if stubborn && !w.relaxed && w.worthRelaxing() {
-			w.relax()
+		if stubborn && !w.relaxed {
+			w.considerRelaxing(bound)
 		}
 	}
 }

@@ -48,7 +48,7 @@ func (w *worker) dive(t task) error {
 	}
 	g, b := w.graph, &w.bounder
 	w.settledAt = 0 // counting paths can wait until distances show no conflict
-	if len(t.prices) == 0 && t.dive && b.peel(g.Alive, w.kept, w.need()) && w.worthRelaxing() {
+	if len(t.prices) == 0 && t.dive && b.peel(g.Alive, w.kept, w.need()) && w.sparserThan(sparse) {
 		w.relax()
 	}
 	for w.ctx.Err() == nil && b.peel(g.Alive, w.kept, w.need()) {
@@ -73,7 +73,7 @@ func (w *worker) dive(t task) error {
 		}
 		var zeros bitset.Set
 		if free := len(b.live) - contested; free+contested/2 <= t.bound || len(b.live) < w.rules.large {
-			if free+b.matcher.coverTwice(&b.classes, b.contested)/2 < w.need() {
+			if free+b.matcher.coverTwice(&b.classes, b.contested, 2*(w.need()-free))/2 < w.need() {
 				break
 			}
 			zeros = b.matcher.zeros(b.contested)

@@ -18,6 +18,7 @@ type matcher struct {
 	right, left []int32 // the partner of each left copy, and of each right copy
 	vacant      bitset.Set
 	unvisited   bitset.Set
+	remote      bitset.Set // the vertices that conflict with no vacant one
 	parent      []int32
 	queue       []int32
 }
@@ -30,12 +31,13 @@ func (m *matcher) reset(ctx context.Context, near *bitset.Table, n int) {
 	}
 	m.vacant.Reset(n)
 	m.unvisited.Reset(n)
+	m.remote.Reset(n)
 }
 
 // coverTwice fills classes with the fewest pairs in conflict and single vertices
 // that hold each vertex twice, and returns their number. A set without conflicts
-// has at most half that many members.
-func (m *matcher) coverTwice(classes *bitset.Lists, vertices bitset.Set) int {
+// has at most half that many members. It may stop at any number below enough.
+func (m *matcher) coverTwice(classes *bitset.Lists, vertices bitset.Set, enough int) int {
 	m.repair(vertices)
 	for v := range vertices.All() {
 		if m.right[v] == unmatched {
@@ -43,9 +45,13 @@ func (m *matcher) coverTwice(classes *bitset.Lists, vertices bitset.Set) int {
 		}
 	}
 	// What a search visited in vain stays useless, and the rest waits for the next pass.
-	for grew := true; grew && m.ctx.Err() == nil; {
+	for grew := true; grew && vertices.Len()+m.vacant.Len() >= enough && m.ctx.Err() == nil; {
 		grew = false
 		copy(m.unvisited, vertices)
+		copy(m.remote, vertices)
+		for w := range m.vacant.All() {
+			m.remote.And(m.remote, m.near.Row(w))
+		}
 		for v := range vertices.All() {
 			if m.right[v] == unmatched && m.augment(int32(v)) {
 				grew = true
@@ -99,9 +105,6 @@ func (m *matcher) takeVacant(v int32) bool {
 }
 
 func (m *matcher) augment(root int32) bool {
-	if m.takeVacant(root) {
-		return true
-	}
 	m.queue = append(m.queue[:0], root)
 	for head := 0; head < len(m.queue); head++ {
 		v := m.queue[head]
@@ -110,7 +113,7 @@ func (m *matcher) augment(root int32) bool {
 			for word := m.unvisited[i] &^ near[i]; word != 0; word &= word - 1 {
 				m.unvisited[i] &^= word & -word
 				next := m.left[i<<6+bits.TrailingZeros64(word)]
-				if m.parent[next] = v; m.takeVacant(next) {
+				if m.parent[next] = v; !m.remote.Has(int(next)) && m.takeVacant(next) {
 					return true
 				}
 				m.queue = append(m.queue, next)

@@ -13,6 +13,7 @@ import (
 // matching where those let a branch through.
 type relaxing struct {
 	relaxed    bool // the table at hand has one
+	tried      bool
 	relaxation relax.Relaxation
 	saved      []int32 // scratch space
 	taken      bitset.Set
@@ -20,9 +21,9 @@ type relaxing struct {
 	scores     []float64
 }
 
-// worthRelaxing reports whether the conflicts are many, and at most a sixteenth of the pairs.
-// The rows know nothing of a second path, so for R > 1 the shares mislead.
-func (w *worker) worthRelaxing() bool {
+// sparserThan reports whether the conflicts are many, but less than one pair in so
+// many. The rows know nothing of a second path, so for R > 1 the shares would mislead.
+func (w *worker) sparserThan(pairs int) bool {
 	b := &w.bounder
 	contested, conflicts := b.contested.Len(), 0
 	if !w.rules.relaxation || w.units != nil || w.problem.Robustness() > 1 || contested < w.rules.large/4 {
@@ -31,8 +32,27 @@ func (w *worker) worthRelaxing() bool {
 	for v := range b.contested.All() {
 		conflicts += len(b.live) - int(b.reach[v])
 	}
-	return conflicts*(w.rules.large/64) < contested*contested
+	return conflicts*pairs < contested*contested || contested < allRules.large/4 // only tests relax so few
 }
+
+// considerRelaxing turns the relaxation on if the conflicts are sparse. Denser ones
+// are mostly those of a random core, where removals do more. There the trunk of the
+// tree tries it once for each table, and keeps it if it nearly halves the gap.
+func (w *worker) considerRelaxing(bound int) {
+	switch {
+	case w.sparserThan(sparse):
+		w.relax()
+	case !w.tried && w.kept.First() < 0 && w.sparserThan(7):
+		w.tried = true
+		w.relaxation.Reset(w.ctx, w.graph, w.problem.K)
+		need, own := w.need(), w.relaxation.Improve(w.graph.Alive, w.kept, w.bounder.contested, w.need())
+		if 5*(own-need) < 3*(bound-w.outside-need) {
+			w.relax()
+		}
+	}
+}
+
+const sparse = 16
 
 func (w *worker) relax() {
 	w.relaxed, w.bounder.rules.cover, w.bounder.rules.matching = true, false, false

@@ -176,7 +176,7 @@ func (w *worker) load(t task) error {
 	w.kept.Fill(t.kept)
 	w.bounder.reset(w.ctx, &w.graph.Near, tabled, w.rules)
 	w.weighTable()
-	if w.relaxed = false; len(t.prices) > 0 {
+	if w.relaxed, w.tried = false, false; len(t.prices) > 0 {
 		w.relax()
 		w.relaxation.Resume(t.prices, w.core.NumVertices())
 	}
