@@ -153,7 +153,7 @@ func (j *job) run(ctx context.Context) error {
 		return j.each(ctx, func(c *component, ctx context.Context) error { return c.assign(ctx, c.mostNonzeros()) })
 	}
 	err := j.each(ctx, (*component).relax)
-	for turn := firstTurn; err == nil && !j.settled(); turn += turn / 2 {
+	for turn := firstTurn; err == nil && !j.settled(); turn *= 2 {
 		err = j.each(ctx, func(c *component, ctx context.Context) error { return c.finish(ctx, turn) })
 	}
 	return err

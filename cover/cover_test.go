@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"path/filepath"
+	"strconv"
 	"testing"
 	"time"
 
@@ -185,7 +186,7 @@ func TestFaultsAreInvalid(t *testing.T) {
 func TestPublishedValues(t *testing.T) {
 	options := Options{Solver: backendtest.Require(t, "highs"), Threads: 1}
 	for _, row := range testenv.Published(t, "covers.tsv") {
-		if row["lower"] != row["upper"] || row["source"] == "kclub" || len(row["seconds"]) > len("9.99") || row["graph"] == "football" {
+		if seconds, _ := strconv.ParseFloat(row["seconds"], 64); row["set"] != "closed" || seconds > 100 {
 			continue // scripts/bench-cover has the slow ones
 		}
 		t.Run(filepath.Join(row["graph"], row["k"], row["kind"]), func(t *testing.T) {

@@ -1,5 +1,5 @@
-// Benchtool is the program behind scripts/bench, bench-export, bench-read and
-// fetch-graphs. Its arguments are the repository's folder, a job, and the job's own.
+// Benchtool is the program behind scripts/bench, bench-cover, bench-export, bench-read
+// and fetch-graphs. Its arguments are the repository's folder, a job, and the job's own.
 package main
 
 import (
@@ -13,14 +13,15 @@ import (
 )
 
 var jobs = map[string]func(*workshop, []string) error{
-	"search": benchSearch, "export": benchExport, "read": benchRead, "fetch": fetch, "floor": floor, "shuffle": shuffle, "weigh": weigh,
+	"search": benchSearch, "cover": benchCover, "export": benchExport, "read": benchRead,
+	"fetch": fetch, "floor": floor, "shuffle": shuffle, "weigh": weigh,
 }
 
 var errUsage = errors.New("see --help")
 
 func main() {
 	if len(os.Args) < 3 || jobs[os.Args[2]] == nil {
-		fmt.Fprintln(os.Stderr, "benchtool: run it through scripts/bench, bench-export, bench-read or fetch-graphs")
+		fmt.Fprintln(os.Stderr, "benchtool: run it through scripts/bench, bench-cover, bench-export, bench-read or fetch-graphs")
 		os.Exit(2)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)

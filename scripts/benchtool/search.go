@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"maps"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -51,6 +50,17 @@ type solveRun struct {
 }
 
 func (r solveRun) proved() bool { return r.Status == solve.Optimal }
+
+// timing gives the seconds to a proof, or what is known of them.
+func (r solveRun) timing() string {
+	switch {
+	case r.Status == "":
+		return "too large"
+	case r.proved():
+		return fmt.Sprintf("%.3f", r.seconds)
+	}
+	return fmt.Sprintf(">%.3f", r.seconds)
+}
 
 type searchBench struct {
 	*workshop
@@ -109,15 +119,13 @@ func benchSearch(w *workshop, args []string) error {
 }
 
 func (b *searchBench) solveAll(cases []benchCase) error {
-	if len(cases) == 0 {
-		return fmt.Errorf("no case of that set matches; %w", errUsage)
-	}
+	var files []string
 	for _, c := range cases {
-		if _, err := os.Stat(c.file); err != nil && c.generate == "" {
-			return fmt.Errorf("%w\nscripts/fetch-graphs downloads the graphs that are public; %w", err, errUsage)
+		if c.generate == "" {
+			files = append(files, c.file)
 		}
 	}
-	if err := b.build(); err != nil {
+	if err := b.prepare(len(cases), files); err != nil {
 		return err
 	}
 	b.printHeading()
@@ -139,10 +147,7 @@ func (b *searchBench) solveCase(c benchCase) (err error) {
 		return err
 	}
 	if b.keep != "" {
-		if err := os.MkdirAll(b.keep, 0o777); err != nil {
-			return err
-		}
-		if err := os.WriteFile(filepath.Join(b.keep, fmt.Sprintf("%s-k%d-R%d.json", c.name, c.k, c.r)), ours.output, 0o666); err != nil {
+		if err := keep(b.keep, fmt.Sprintf("%s-k%d-R%d.json", c.name, c.k, c.r), ours.output); err != nil {
 			return err
 		}
 	}

@@ -28,14 +28,7 @@ func (b *searchBench) printCase(c benchCase) {
 	}
 	b.printf("%-22s %d %d %13s %8.3f %5.1f %10d %5.0f %7s", c.name, c.k, c.r, size, ours.seconds, ours.cpuSeconds/ours.seconds, ours.Nodes, ours.megabytes, floor)
 	for _, baseline := range b.baselines {
-		switch run := baseline.runs[last]; {
-		case run.Status == "":
-			b.printf(" %10s", "too large")
-		case run.proved():
-			b.printf(" %10.3f", run.seconds)
-		default:
-			b.printf(" %10s", fmt.Sprintf(">%.3f", run.seconds))
-		}
+		b.printf(" %10s", baseline.runs[last].timing())
 	}
 	b.printf("\n")
 }

@@ -33,6 +33,27 @@ func (w *workshop) build() (err error) {
 	return err
 }
 
+// prepare builds kclub for some cases, if there are any and their files exist.
+func (w *workshop) prepare(cases int, files []string) error {
+	if cases == 0 {
+		return fmt.Errorf("no case of that set matches; %w", errUsage)
+	}
+	for _, file := range files {
+		if _, err := os.Stat(file); err != nil {
+			return fmt.Errorf("%w\nscripts/fetch-graphs downloads the graphs that are public; %w", err, errUsage)
+		}
+	}
+	return w.build()
+}
+
+// keep writes an answer into a folder, which it makes if need be.
+func keep(folder, name string, answer []byte) error {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return err
+	}
+	return os.WriteFile(filepath.Join(folder, name), answer, 0o666)
+}
+
 func (w *workshop) clear() error { return os.RemoveAll(w.scratch) }
 
 func (w *workshop) file(name string) string { return filepath.Join(w.scratch, name) }
