@@ -149,7 +149,7 @@ var matrixReadings = []reading{
 	{name: "wrong count", text: "5\n0 1 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n", fails: "line 1: 5 vertices are declared"},
 	{name: "totals", text: ",a,b,c,Total\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nTotal,1,2,1,4\n", graph: pathABC, says: `ignored the column "Total"; skipped the total on line 5`},
 	{name: "remarks", text: ",a,b,c,Note\na,0,1,0,new\nb,1,0,1,\nc,0,1,0,left\n", graph: pathABC, says: `ignored the column "Note"`},
-	{name: "row of units", text: ",a,b,c\n,h,h,h\na,0,2,0\nb,2,0,3\nc,0,3,0\n", fails: `line 2: expected a weight, found "h"`},
+	{name: "row of units", text: ",a,b,c\n,h,h,h\na,0,2,0\nb,2,0,3\nc,0,3,0\n", graph: pathABC},
 	{name: "labels on the right", text: "a,b,c,name\n0,2,0,a\n2,0,3,b\n0,3,0,c\n", graph: pathABC, says: `ignored the column "name"`},
 	{name: "two rows of headings", text: "Group 1,,Group 2,\n,a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\n", graph: pathABC, says: "skipped the title on line 1"},
 	{name: "same label twice", text: ",a,a,c\na,0,1,0\na,1,0,1\nc,0,1,0\n", graph: "a (1)-a (2)|a (2)-c", says: "kept apart"},

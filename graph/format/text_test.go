@@ -58,7 +58,7 @@ func TestWaysOfSaving(t *testing.T) {
 
 func allReadings() []reading {
 	return slices.Concat(detectionReadings, edgeListReadings, csvReadings, matrixReadings, adjacencyListReadings, metisReadings,
-		dimacsReadings, marketReadings, pajekReadings, dlReadings, gmlReadings, graphMLReadings, gexfReadings, guessReadings, twoModeReadings, sifReadings)
+		dimacsReadings, marketReadings, pajekReadings, dlReadings, gmlReadings, graphMLReadings, gexfReadings, guessReadings, twoModeReadings, sifReadings, jsonReadings, dotReadings)
 }
 
 func TestEncodings(t *testing.T) {

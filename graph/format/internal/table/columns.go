@@ -68,7 +68,9 @@ func (l *layout) takeColumns(names []string) error {
 		if err != nil {
 			return err
 		}
-		if l.joined = l.joined || len(columns) == 1 && column == columns[0] && column < len(l.columns) && holdsBothEnds(l.columns[column]); slices.Contains(columns, column) && !l.joined {
+		if len(columns) == 1 && column == columns[0] && column < len(l.columns) && holdsBothEnds(l.columns[column]) {
+			l.joined = true
+		} else if slices.Contains(columns, column) {
 			return message.Errorf("the column %s is chosen twice", message.Quote(name))
 		}
 		columns = append(columns, column)
@@ -189,6 +191,9 @@ func (l *layout) refuseNonsense(b *ties.Builder, used []*column) error {
 	}
 	if l.header == nil && len(used) > 2 && p.sharing == 0 && !used[2].isFigures() && !isArrow(used[1].cells[0]) &&
 		p.a.isWords() && (l.separator == spaces || len(l.data) == 1) {
+		if l.separator != spaces {
+			return message.ErrorAt(l.data[0].line, "the table has no rows below its header").Advise(message.Columns, "1,2", "reads the line as an edge")
+		}
 		return message.ErrorAt(l.data[0].line, "cannot tell which of the %d columns hold the two ends of an edge: names that contain spaces need quotes", len(used)).
 			Advise(message.Columns, "SOURCE,TARGET", "names the ends")
 	}

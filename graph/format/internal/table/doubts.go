@@ -37,7 +37,7 @@ const fewestInDoubt = 4
 // noteDoubts reports what may have been meant otherwise, now that every row is read.
 func (e *edgeReader) noteDoubts() {
 	if e.lone > 0 {
-		e.Note("%s only one end, taken as a vertex", message.Plural(e.lone, "row has", "rows have")).Warning = e.lone > e.count && e.count > 0 && !e.ends.isHeaded()
+		e.Note("%s only one end, taken as a vertex", message.Plural(e.lone, "row has", "rows have")).Warning = e.count == 0 || e.lone > e.count && !e.ends.isHeaded()
 	}
 	if e.nameless > 0 {
 		e.Note("skipped %s no vertex", message.Plural(e.nameless, "row that names", "rows that name")).Warning = e.nameless > e.count
@@ -51,8 +51,12 @@ func (e *edgeReader) noteDoubts() {
 	}
 	e.doubtHeader()
 	e.noteOddNames()
-	if e.count >= fewestInDoubt && 2*e.Loops > e.count && len(e.Edges) < len(e.names.List)/2+1 || e.count >= fewestInDoubt && 10*e.Loops >= 9*e.count {
+	switch {
+	case e.count < fewestInDoubt:
+	case 10*e.Loops >= 9*e.count, 2*e.Loops > e.count && 2*len(e.Edges) <= len(e.names.List):
 		e.Warn("%d of the %d rows are loops", e.Loops, e.count).Advise(message.Columns, "", "chooses other ends")
+	case len(e.names.List) == 2 && !e.chosen():
+		e.Warn("all %d rows name the same two vertices", e.count).Advise(message.Columns, "", "chooses other ends")
 	}
 	if e.ends != nil && !e.Warned() {
 		e.doubtModes()
@@ -116,7 +120,8 @@ func (e *edgeReader) doubtWeights() {
 func (e *edgeReader) doubtModes() {
 	p := e.ends
 	ends := p.a.show() + " and " + p.b.show()
-	if e.count < fewestInDoubt || e.numeric && len(p.columns) == 2 && e.header == nil && e.Loops == 0 {
+	timeAndVertex := p.riseApart() && p.a.isKey() && p.likeness() == 0 && !p.b.isKey()
+	if e.count < fewestInDoubt || e.numeric && len(p.columns) == 2 && e.header == nil && e.Loops == 0 && !timeAndVertex {
 		return
 	}
 	t := e.tally()
@@ -128,7 +133,7 @@ func (e *edgeReader) doubtModes() {
 				Advise(message.TwoMode, "", "keeps them apart").Advise(message.Columns, e.spell(e.source, e.targets, e.weight), "confirms one kind")
 		}
 	case min(t.sources, t.targets) == 1 && (len(p.columns) == 2 || p.headedAsEnds() || p.comeFirst()): // a star
-	case namesTwoKinds(p) && len(p.columns) == 2, p.a.isWords() == p.b.isWords() && (p.headedAsEnds() || len(p.columns) == 2 && (repeats || e.numeric)):
+	case namesTwoKinds(p) && len(p.columns) == 2, p.a.isWords() == p.b.isWords() && (p.headedAsEnds() || len(p.columns) == 2 && (repeats || e.numeric && !timeAndVertex)):
 		if repeats {
 			e.Note("%s share no name, so the network has two modes", ends).Advise(message.Project, "rows", "joins the sources that share a target")
 		}
@@ -215,7 +220,7 @@ func (e *edgeReader) noteOddNames() {
 	for _, name := range e.names.List {
 		key := strings.TrimSuffix(strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(name)), " ")), ".")
 		if other, seen := spelling[key]; seen {
-			e.Note("%s and %s are different vertices", message.Quote(other), message.Quote(name))
+			e.Warn("%s and %s are different vertices: spell them alike if they are one", message.Quote(other), message.Quote(name))
 			return
 		}
 		spelling[key] = name

@@ -53,10 +53,11 @@ func endSigns() []sign[*pair] {
 	}
 }
 
-// placeSigns are custom, and no more: they never silence a doubt that the rest raises.
+// placeSigns rest on custom alone, so isNear also compares pairs without them.
 func placeSigns() []sign[*pair] {
 	return []sign[*pair]{
 		{"come first", 2.5, when((*pair).comeFirst)},
+		{"are followed by a weight", 7, when((*pair).precedeWeight)},
 		{"stand together", 1, when((*pair).standTogether)},
 	}
 }
@@ -176,6 +177,24 @@ func (p *pair) comeFirst() bool {
 	return p.a == first[0] && (p.b == first[1] || p.standTogether())
 }
 
+// precedeWeight recognises "source target weight" in a star, a tree or two modes, whose
+// ends share less than one of them may with small weights.
+func (p *pair) precedeWeight() bool {
+	const telling = 50 // rows, in which a like range is no accident
+	if len(p.columns) != 3 || p.b != p.columns[1] || !p.columns[2].isFigures() || p.a.isTime() || p.a.isMeasure() || p.b.isMeasure() || p.b.isTime() {
+		return false
+	}
+	if len(p.a.uses) == 1 && !p.formStar() || p.a.countsRows && !p.b.countsRows || p.a.key == "" && p.b.key != "" || isHeadedOtherwise(p.a) {
+		return false
+	}
+	outer, last := newPair(p.columns, p.a, p.columns[2]), newPair(p.columns, p.b, p.columns[2])
+	rivals := func(q *pair) bool {
+		return q.looksLikeEdges() || q.headedAsEnds() || q.headedAsTwins() || q.areOrdered() && !p.areOrdered() ||
+			len(p.a.cells) >= telling && q.likeness() > 0.8 && !q.loopByChance()
+	}
+	return !rivals(outer) && !rivals(last) && !p.loopByChance()
+}
+
 // standTogether allows a relation or an arrow between the two.
 func (p *pair) standTogether() bool {
 	at := slices.Index(p.columns, p.a)
@@ -255,8 +274,10 @@ func (p *pair) isNear(rival *pair) bool {
 	switch {
 	case len(p.a.cells) < fewestRows && p.comeFirst():
 		return false
-	case lead < margin, rival.sharing > 0 && p.evidence-rival.evidence < evidenceMargin:
+	case lead < margin, rival.sharing > 0 && p.evidence-rival.evidence < evidenceMargin && (!p.precedeWeight() || p.sharing == 0 && !p.formStar()):
 		return true
+	case rival.comeFirst() && lead < 3*margin && p.a.isFigures() && p.likeness() < 0.5 && !p.looksLikeEdges() && !p.headedAsEnds():
+		return true // small numbers are shared by chance
 	}
 	// A column with so few values may pass any test by chance.
 	thin := min(len(p.a.uses), len(p.b.uses))

@@ -47,6 +47,9 @@ func gridOf(t *table, header ties.Header) *grid {
 	named := slices.ContainsFunc(first[1:], func(field string) bool { return !isCell(field) })
 	if header == ties.WithHeader || header == ties.DetectHeader && (named || g.labelsRows(first, below) || numbersColumns(first, below)) {
 		g.columns, g.data = first, below
+		if len(below) > 1 && scan.CellAt(below[0].fields, g.margin) == "" && below[1].fields[g.margin] != "" && !slices.ContainsFunc(below[0].fields, scan.IsNumber) {
+			g.data = below[1:] // a row of units
+		}
 		g.blankCorner = first[0] == ""
 		g.rowLabels = g.blankCorner || width > len(first) || g.labelsRows(first, below) || g.hasTextOnTheLeft() || g.hasIDsOnTheLeft()
 		if g.rowLabels && width <= len(first) {
@@ -69,14 +72,17 @@ func gridOf(t *table, header ties.Header) *grid {
 
 func (g *grid) startsWithTitle() bool {
 	first, body := g.data[0], g.lastRows()
-	filled := scan.Count(first.fields, func(field string) bool { return field != "" })
 	if second := g.data[1].fields; len(second) > 3 && !isCell(second[1]) && g.labelsRows(second, g.data[2:]) {
 		return true // a heading over the true header
 	}
 	if isNumeric(first) {
 		return first.cells == 1 && g.data[1].cells > 2
 	}
-	if filled == 1 {
+	if second := g.data[1]; first.filled() > 1 && first.filled() < second.filled() && len(g.data) > 2 && !slices.ContainsFunc(second.fields[1:], isCell) &&
+		!slices.ContainsFunc(first.fields, scan.IsNumber) && g.data[2:].every(func(r row) bool { return areMarks(r.fields[1:]) }) {
+		return true // headings of groups of columns
+	}
+	if first.filled() == 1 {
 		return first.fields[0] != "" && body.width() > 1 && !g.labelsRows(first.fields, g.data)
 	}
 	_, counts := statedCounts(remark{text: strings.Join(first.fields, " ")})
@@ -121,7 +127,7 @@ func (g *grid) hasIDsOnTheLeft() bool {
 
 // dropExtraColumns leaves out the last columns if they hold totals or remarks.
 func (g *grid) dropExtraColumns() {
-	for g.size > 2 && (g.size > len(g.data)-1 || isTotal(g.columns[g.size-1])) && len(g.extras) < scan.MaxTitles {
+	for g.size > 2 && (g.size > len(g.data)-1 || isTotal(g.columns[g.size-1]) || g.endsInRemarks()) && len(g.extras) < scan.MaxTitles {
 		last := g.size - 1
 		words := g.data.count(func(r row) bool { return !isCell(scan.CellAt(g.cells(r.fields), last)) })
 		figures := g.data.count(func(r row) bool { return scan.IsNumber(scan.CellAt(g.cells(r.fields), last)) })
@@ -130,6 +136,11 @@ func (g *grid) dropExtraColumns() {
 		}
 		g.extras, g.columns, g.size = append(g.extras, g.columns[last]), g.columns[:last], last
 	}
+}
+
+// endsInRemarks reports whether all but the last column hold marks.
+func (g *grid) endsInRemarks() bool {
+	return g.rowLabels && g.data.every(func(r row) bool { cells := g.cells(r.fields); return areMarks(cells[:min(len(cells), g.size-1)]) })
 }
 
 // dropAttributes leaves out the columns of a few words, such as a sex, that stand between

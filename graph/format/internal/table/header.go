@@ -172,7 +172,7 @@ func (t *table) commentHeader(width int) []string {
 	if !in.next() || len(in.fields) < width || len(in.fields) > width && t.separator == spaces {
 		return nil
 	}
-	if !namesEnds(columnKeys(in.fields), endNames+" "+vagueEndNames) && firstTwin(in.fields) == "" && (t.separator == spaces || len(in.fields) != width || width < 3) {
+	if slices.ContainsFunc(in.fields, scan.IsNumber) || !namesEnds(columnKeys(in.fields), endNames+" "+vagueEndNames) && firstTwin(in.fields) == "" && (t.separator == spaces || len(in.fields) != width || width < 3) {
 		return nil
 	}
 	return in.fields

@@ -126,6 +126,9 @@ func (l *layout) findHeader(b *ties.Builder) {
 			l.data = nil
 			return
 		}
+		if l.headsHeader(titles) {
+			titles++
+		}
 		if evidence = 0; !isNumeric(l.rows[titles]) && titles+1 < len(l.rows) {
 			first := l.rowAt(titles)
 			evidence, plain = score(headerSigns(), first), first.hasWordsOverFigures()
@@ -153,6 +156,15 @@ func (l *layout) findHeader(b *ties.Builder) {
 	if !plain {
 		b.Note("took line %d as a header", first.line).Advise(message.Header, "no", "makes it an edge").Warning = evidence < sureHeader
 	}
+}
+
+// headsHeader reports whether a row groups the headings in the next, as merged cells do.
+func (t *table) headsHeader(index int) bool {
+	if index+2 >= len(t.rows) || slices.ContainsFunc(t.rows[index].fields, scan.IsNumber) || t.rows[index].filled() >= t.rows[index+1].filled() {
+		return false
+	}
+	next := t.rowAt(index + 1)
+	return !isNumeric(t.rows[index+1]) && next.hasWordsOverFigures() && score(headerSigns(), next) >= sureHeader
 }
 
 // rowAt returns a row of the sample with the columns below it, which are not empty.
@@ -195,8 +207,8 @@ func (t *table) countTitles() int {
 
 func (t *table) isTitle(r, next row, width int, numeric bool) bool {
 	_, counts := statedCounts(remark{text: strings.Join(r.fields, " ")})
-	switch filled := scan.Count(r.fields, func(field string) bool { return field != "" }); {
-	case filled == 1:
+	switch {
+	case r.filled() == 1:
 		return width > 1
 	case counts && (numeric || len(r.fields) != width || len(r.fields) == 4 || strings.ContainsAny(r.fields[0], " :=")):
 		return true

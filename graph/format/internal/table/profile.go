@@ -107,7 +107,7 @@ func newColumn(index int, heading string, rows rowList) *column {
 		if !isFigure {
 			continue
 		}
-		if c.figures++; value >= 0 && value == math.Trunc(value) || cell[0] == '+' {
+		if c.figures++; value >= 0 && value == math.Trunc(value) || scan.MayMarkThousands(cell, true) {
 			c.wholes++
 		}
 		if value < previous {

@@ -64,6 +64,9 @@ func (r *rows) isComment(text string) bool {
 	if text == "" || text[0] != '#' && text[0] != '%' {
 		return strings.HasPrefix(text, "// ") || strings.HasPrefix(text, "```") // or a Markdown fence
 	}
+	if end := strings.IndexByte(text, r.separator); end > 0 && scan.Among("#DIV/0! #N/A #REF! #VALUE! #NAME? #NUM! #NULL!", text[:end]) {
+		return false // a spreadsheet's error
+	}
 	return !r.hashNames || !isHashName(text) || r.separator != spaces && strings.IndexByte(text, r.separator) < 0
 }
 

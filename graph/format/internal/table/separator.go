@@ -94,11 +94,10 @@ func hasTightComma(field string) bool {
 // isAligned reports whether runs of tabs only line the columns up.
 func (t *table) isAligned() bool {
 	rows := t.lastRows()
-	filled := func(r row) int { return scan.Count(r.fields, func(field string) bool { return field != "" }) }
 	return !rows.every(func(r row) bool { return len(r.fields) == len(rows[0].fields) }) &&
 		rows.every(func(r row) bool {
-			return filled(r) == filled(rows[0]) && !strings.Contains(strings.Join(r.fields, ""), " ")
-		}) && filled(rows[0]) <= 3 && !rows.every(func(r row) bool { return r.cells == rows[0].cells })
+			return r.filled() == rows[0].filled() && !strings.Contains(strings.Join(r.fields, ""), " ")
+		}) && rows[0].filled() <= 3 && !rows.every(func(r row) bool { return r.cells == rows[0].cells })
 }
 
 // hasHashTargets reports whether a name in second place starts with #.
@@ -119,7 +118,7 @@ func (t *table) rivalSeparator() byte {
 	for _, rival := range []byte(";,|") {
 		if rival != t.separator && len(t.rows) > 1 && rowList(t.rows).every(func(r row) bool {
 			ends := scan.CellAt(r.fields, 0) + "\n" + scan.CellAt(r.fields, 1)
-			return strings.Count(ends, string(rival)) == 1 && !strings.Contains(ends, ", ")
+			return strings.Count(ends, string(rival)) == 1 && !strings.Contains(ends, ", ") && !isNumeric(r)
 		}) {
 			return rival
 		}

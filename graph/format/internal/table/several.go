@@ -13,21 +13,21 @@ import (
 
 // This file finds the rows that hold several edges, and the cells that hold several names.
 
-// nominations finds a column with a row for each respondent, and after it the columns
+// nominations finds a column with a row for each respondent, and the columns
 // in which each names others: numbered ones, or any that hold respondents' names.
 func nominations(columns []*column) (source *column, named []*column) {
 	for i, source := range columns {
 		if 10*len(source.uses) < 9*len(source.cells) || source.key == "" && !source.isWords() {
 			continue
 		}
-		later := columns[i+1:]
-		for at, first := range later {
-			series := slices.DeleteFunc(slices.Clone(later), func(c *column) bool { return stem(c.heading) != stem(first.heading) })
-			if len(series) > 1 && series[0] == later[at] && !isPlaceholder(first.heading) && stem(source.heading) != stem(first.heading) && areNamedBy(series, source) {
+		others := slices.Delete(slices.Clone(columns), i, i+1)
+		for at, first := range others {
+			series := slices.DeleteFunc(slices.Clone(others), func(c *column) bool { return stem(c.heading) != stem(first.heading) })
+			if len(series) > 1 && series[0] == others[at] && !isPlaceholder(first.heading) && stem(source.heading) != stem(first.heading) && areNamedBy(series, source) {
 				return source, series
 			}
 		}
-		named = slices.DeleteFunc(slices.Clone(later), func(c *column) bool { return c.covered(source) < 0.8 })
+		named = slices.DeleteFunc(slices.Clone(others), func(c *column) bool { return c.covered(source) < 0.8 })
 		if source.isWords() && len(named) > 1 && len(source.cells) >= fewestInDoubt && areNamedBy(named, source) {
 			return source, named
 		}
@@ -47,11 +47,12 @@ func areNamedBy(named []*column, source *column) bool {
 		}
 	}
 	// Two numbered columns after row numbers are far more often the two ends.
-	plain := len(named) == 2 && !source.isWords() && named[1].filled == len(source.cells)
+	plain := len(named) == 2 && !source.isWords() && cells == 2*len(source.cells)
 	if plain && (!mentions(named[0].heading, choiceNames) || source.covered(named...) < 0.6) {
 		return false
 	}
-	return named[0].covered(source) >= 0.5 && len(named[0].uses) > 2 && 10*repeats <= cells
+	fullest := slices.MaxFunc(named, func(c, d *column) int { return cmp.Compare(len(c.uses), len(d.uses)) })
+	return fullest.covered(source) >= 0.5 && len(fullest.uses) > 2 && 10*repeats <= cells
 }
 
 const listMarks = "|;,"
@@ -128,6 +129,7 @@ func (l *layout) guessLists(b *ties.Builder, source, target *column) {
 
 // splitEnds splits Cytoscape's "A (pp) B", or "A -- B".
 func splitEnds(cell string) (source, target string, ok bool) {
+	cell = strings.ReplaceAll(cell, "\u00a0", " ")
 	if source, rest, found := strings.Cut(cell, " ("); found {
 		if _, target, found = strings.Cut(rest, ") "); found {
 			return scan.Trim(source), scan.Trim(target), true
@@ -141,24 +143,23 @@ func splitEnds(cell string) (source, target string, ok bool) {
 	return "", "", false
 }
 
-// holdsBothEnds reports whether every cell splits in two, and the halves share a name.
+// holdsBothEnds reports whether nearly every cell splits in two, and the halves share a
+// name or are headed as by Cytoscape.
 func holdsBothEnds(c *column) bool {
 	sources, targets := map[string]bool{}, []string{}
 	for _, cell := range c.cells {
-		source, target, ok := splitEnds(cell)
-		if !ok {
-			return false
+		if source, target, ok := splitEnds(cell); ok {
+			sources[source], targets = true, append(targets, target)
 		}
-		sources[source], targets = true, append(targets, target)
 	}
-	return !c.isDates() && (strings.HasSuffix(c.key, "name") && strings.Contains(scan.CellAt(c.cells, 0), ") ") ||
-		slices.ContainsFunc(targets, func(name string) bool { return sources[name] }))
+	return len(targets) > 0 && 10*len(targets) >= 9*len(c.cells) && !c.isDates() &&
+		(strings.HasSuffix(c.key, "name") && strings.Contains(c.cells[0], ") ") || slices.ContainsFunc(targets, func(name string) bool { return sources[name] }))
 }
 
 // joinedColumn returns the column that holds both ends, unless two columns do.
 func joinedColumn(columns []*column, pairs []*pair) *column {
 	const convincing = 8
-	if len(pairs) > 0 && pairs[0].score >= convincing && !holdsBothEnds(pairs[0].a) {
+	if len(pairs) > 0 && pairs[0].score >= convincing && (pairs[0].sharing > 0 || pairs[0].headedAsEnds() || pairs[0].headedAsTwins()) && !holdsBothEnds(pairs[0].a) {
 		return nil
 	}
 	if at := slices.IndexFunc(columns, holdsBothEnds); at >= 0 {

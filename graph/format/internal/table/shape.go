@@ -28,8 +28,8 @@ func shapeSigns() []shapeSign {
 		{"is headed source and target", false, func(c census) bool { return c.namedHeader() >= 0 }},
 		{"labels its rows like its columns", true, census.labelsRowsAlike},
 		{"has its headings in a column", true, func(c census) bool { return 2*c.words < c.all && c.repeatsHeadings() }},
-		{"has words in its cells", false, func(c census) bool { return 4*c.words > c.all || c.words > 0 && c.size <= widestNarrow }},
 		{"marks what each row takes part in", true, census.isIncidence},
+		{"has words in its cells", false, func(c census) bool { return 4*c.words > c.all || c.words > 0 && c.size <= widestNarrow }},
 		{"has only zeros and ones", true, func(c census) bool {
 			return (c.size > 3 || c.size == 3 && c.rowLabels) && c.binary+c.words == c.all && len(c.data) > 1
 		}},
@@ -132,7 +132,7 @@ func (c census) isIncidence() bool {
 	for _, r := range c.data {
 		labels[scan.CellAt(r.fields, c.margin)] = true
 	}
-	if !c.rowLabels || c.words > 0 || len(c.data) < 2 || 10*len(labels) < 9*len(c.data) || c.columns == nil && c.size < 3 {
+	if !c.rowLabels || 20*c.words > c.all || c.hasColumnOfWords() || len(c.data) < 2 || 10*len(labels) < 9*len(c.data) || c.columns == nil && c.size < 3 {
 		return false
 	}
 	if !c.hasTextOnTheLeft() { // the labels may be the index of a table of edges

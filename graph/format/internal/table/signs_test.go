@@ -74,11 +74,18 @@ func TestEndSigns(t *testing.T) {
 		"never change":                  {"p,q/1,2/1,2/1,2", plain},
 		"have blanks":                   {"p,q/a,/NA,b", names},
 	})
+	firstPair := func(text string) *pair {
+		columns := columnsOf(text)
+		return newPair(columns, columns[0], columns[1])
+	}
+	checkSigns(t, placeSigns()[1:2], firstPair, map[string]example{
+		"are followed by a weight": {"p,q,r/1,4,5/1,5,2/2,4,1", "p,q,r" + strings.ReplaceAll(cycle, "/", "/9,")},
+	})
 	outerPair := func(text string) *pair {
 		columns := columnsOf(text)
 		return newPair(columns, columns[len(columns)-3], columns[len(columns)-1])
 	}
-	checkSigns(t, placeSigns(), outerPair, map[string]example{
+	checkSigns(t, slices.Delete(placeSigns(), 1, 2), outerPair, map[string]example{
 		"come first":     {"p,r,q/a,pp,b/b,pp,c", "t,p,r,q/9,a,pp,b/7,b,pp,c"},
 		"stand together": {"t,p,r,q/9,a,pp,b/7,b,pp,c", "p,r,q/a,1,b/b,2,c"},
 	})

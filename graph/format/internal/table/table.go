@@ -37,6 +37,10 @@ type row struct {
 	from   scan.Lines // reading on from here gives this row
 }
 
+func (r row) filled() int {
+	return scan.Count(r.fields, func(field string) bool { return field != "" })
+}
+
 // A remark is a comment or a title above the data.
 type remark struct {
 	text string
