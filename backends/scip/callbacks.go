@@ -69,7 +69,7 @@ func onMessage(messenger, _ uintptr, text *byte) uintptr {
 func onEvent(s, _, event, _ uintptr) uintptr {
 	r := solverOf(s).run
 	switch kind := r.eventType(event); {
-	case r.err != nil: // the tree may have lost nodes since
+	case !r.searching || r.err != nil: // the tree may have lost nodes
 	case kind == eventBestSolution:
 		if r.lazy == nil { // otherwise it was seen when it was checked
 			r.hints.Solution(r.pointOf(r.bestSolution(s)))

@@ -61,7 +61,9 @@ func (in *instance) BranchAndCut(ctx context.Context, hints backends.Hints, lazy
 		return backends.Outcome{Status: backends.Stopped}, s.err
 	}
 	finish := interruptOn(ctx, func() { s.interruptLP(s.s, yes) })
+	r.searching = true
 	s.ok(s.solve(s.s))
+	r.searching = false
 	finish()
 	if s.err != nil && ctx.Err() != nil {
 		return backends.Outcome{Status: backends.Stopped}, nil
@@ -77,6 +79,10 @@ type run struct {
 	instance *instance
 	hints    backends.Hints
 	lazy     backends.Lazy // or nil
+
+	// SCIP also has events while it frees its tree, when the bound meets the best
+	// point for lack of nodes.
+	searching bool
 
 	variables []uintptr
 	target    float64 // that SCIP has
