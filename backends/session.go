@@ -198,11 +198,13 @@ func (s *session) settleUnbounded(ctx context.Context) error {
 	clear(s.costs)
 	return s.withInstance(ctx, s.model, func(ctx context.Context, instance Instance) error {
 		outcome, err := s.run(ctx, instance)
-		if err == nil && outcome.Status == Infeasible {
+		switch {
+		case err != nil:
+		case outcome.Status == Infeasible:
 			s.ledger.tighten(math.Inf(-1))
-		} else if err == nil && outcome.Status == Optimal {
+		case outcome.Status == Optimal:
 			s.ledger.update(func() { s.ledger.unbounded, s.ledger.result.Values = true, nil })
-		} else if err == nil && outcome.Status == Limited {
+		case outcome.Status == Limited:
 			s.ledger.update(func() { s.ledger.limited = true })
 		}
 		return err

@@ -38,7 +38,8 @@ func (j *job) milp(ctx context.Context) (err error) {
 		return invalid.Mark(err)
 	}
 	request := builtin.Request{Name: j.options.Backend, Solver: j.options.Solver, Options: j.options.SolverOptions}
-	if m.formulation.Lazy {
+	// Its tree pays where rows are lazy, which at k <= 2 only the reductions make them.
+	if (m.formulation.Lazy || m.formulation.Name == "common-neighbour") && (j.problem.K > 2 || !j.options.NoReduce) {
 		request.Prefer = "scip" // docs/solvers.md has the measurements
 	}
 	if m.backend, err = builtin.Choose(request); err != nil {

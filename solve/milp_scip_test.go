@@ -87,7 +87,7 @@ func TestSCIPStopsInsideItsOneTree(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	r, err := backends.Solve(ctx, backend, m, backends.Options{Fractional: func([]float64) {
+	r, err := backends.Solve(ctx, backend, m, backends.Options{Rejected: func([]float64) {
 		if len(backend.models) == 2 { // the LP, and then the tree
 			cancel()
 		}

@@ -57,9 +57,9 @@ type instance struct {
 	hints backends.Hints
 }
 
-func (c *backend) Load(m *model.Model, settings backends.Settings) (backends.Instance, error) {
+func (b *backend) Load(m *model.Model, settings backends.Settings) (backends.Instance, error) {
 	in := &instance{
-		c: c, h: c.create(), log: settings.Log,
+		c: b, h: b.create(), log: settings.Log,
 		variables: m.NumVariables(), integer: slices.Contains(m.Integer, true), maximise: m.Maximise,
 	}
 	in.handle = instances.Add(in)

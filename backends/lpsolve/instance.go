@@ -48,12 +48,12 @@ type instance struct {
 
 var instances dynlib.Handles[instance]
 
-func (c *backend) Load(m *model.Model, settings backends.Settings) (backends.Instance, error) {
-	return c.newInstance(m, settings.Log), nil
+func (b *backend) Load(m *model.Model, settings backends.Settings) (backends.Instance, error) {
+	return b.newInstance(m, settings.Log), nil
 }
 
-func (c *backend) newInstance(m *model.Model, log io.Writer) *instance {
-	in := &instance{c: c, model: m, log: log}
+func (b *backend) newInstance(m *model.Model, log io.Writer) *instance {
+	in := &instance{c: b, model: m, log: log}
 	in.handle = instances.Add(in)
 	return in
 }
@@ -147,11 +147,12 @@ func (in *instance) solve() (backends.Outcome, error) {
 	p := in.problem
 	code := in.c.solve(p.lp)
 	status, known := statuses[code]
-	if in.stopped() {
+	switch {
+	case in.stopped():
 		status = backends.Stopped // an aborted search may call itself optimal or infeasible
-	} else if p.gap && code == stoppedWithPoint {
+	case p.gap && code == stoppedWithPoint:
 		status = backends.Limited
-	} else if !known || status == backends.Stopped {
+	case !known || status == backends.Stopped:
 		return backends.Outcome{}, fmt.Errorf("%w: %s (code %d)", errNumerical, in.c.statusText(p.lp, code), code)
 	}
 	outcome := backends.Outcome{Status: status}

@@ -72,12 +72,12 @@ var blindSpots = map[string]string{
 	"constraints/components/propfreq":     "-1",
 }
 
-// lazySettings let each node's LP take one round of the rows that it violates.
-// Strong branching would take most of the time, on an LP that lacks those rows.
+// lazySettings let each node's LP take one round of the known rows that it violates.
+// Strong branching, and new rows at fractional points, cost more time than they save.
 var lazySettings = map[string]string{
 	"branching/pscost/priority":    "99999",
 	"separating/maxrounds":         "1",
-	"constraints/lazy/sepafreq":    "1",
+	"constraints/lazy/sepafreq":    "-1",
 	"constraints/linear/sepafreq":  "1",
 	"constraints/setppc/sepafreq":  "1",
 	"constraints/logicor/sepafreq": "1",

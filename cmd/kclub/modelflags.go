@@ -9,6 +9,7 @@ import (
 	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
 
+	"github.com/kclub-go/kclub/backends/builtin"
 	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/model/formulation"
 )
@@ -18,6 +19,17 @@ type modelFlags struct{ models []formulation.Formulation }
 
 func (f *modelFlags) register(cmd *cobra.Command) {
 	cmd.Flags().Var(f, "model", "a formulation of your own, as `NAME=COMMAND`: the command reads the graph as JSON, and prints an MPS or LP file")
+	cmd.PreRun = f.warnOfSolver
+}
+
+// warnOfSolver says what the solver does differently for a user's model. If there
+// is no solver, the command says so later.
+func (f *modelFlags) warnOfSolver(cmd *cobra.Command, _ []string) {
+	if name := cmd.Flags().Lookup("backend"); name != nil && len(f.models) > 0 {
+		if backend, err := builtin.Find(name.Value.String()); err == nil {
+			noticeCaveat(cmd, backend)
+		}
+	}
 }
 
 func (f *modelFlags) Type() string   { return "model" }

@@ -86,9 +86,7 @@ func (f *solveModelFlags) run(cmd *cobra.Command, path string) error {
 		for _, note := range loaded.file.Notes {
 			notice(cmd, "%s: %s", usertext.Display(path), note)
 		}
-		if caveat := backends.Caveat(backend); caveat != "" {
-			notice(cmd, "%s", caveat)
-		}
+		noticeCaveat(cmd, backend)
 		result, err := f.solve(ctx, cmd, backend, loaded)
 		if err != nil {
 			return err

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/backends/builtin"
 	"github.com/kclub-go/kclub/internal/usertext"
 )
@@ -16,6 +17,12 @@ func registerSolver(cmd *cobra.Command, backend *string, options *map[string]str
 	cmd.Flags().StringVar(backend, "backend", "", "the `solver`: "+usertext.Or(builtin.Names())+"; "+remark)
 	cmd.Flags().Var((*optionsValue)(options), "solver-option", "set an option of the solver, as `NAME=VALUE`; may be repeated")
 	completeWith(cmd, "backend", builtin.Names()...)
+}
+
+func noticeCaveat(cmd *cobra.Command, backend backends.Backend) {
+	if caveat := backends.Caveat(backend); caveat != "" {
+		notice(cmd, "%s", caveat)
+	}
 }
 
 // An optionsValue collects NAME=VALUE, one pair for each use of its flag.

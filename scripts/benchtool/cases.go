@@ -58,21 +58,26 @@ func casesOf(root, data, set string) ([]benchCase, error) {
 }
 
 func generatedCases(set string) (cases []benchCase) {
-	add := func(name, generate string) {
-		cases = append(cases, benchCase{name: name, generate: generate, k: 2, r: 1, paths: "disjoint", upper: math.MaxInt})
+	add := func(k int, name, generate string) {
+		cases = append(cases, benchCase{name: name, generate: generate, k: k, r: 1, paths: "disjoint", upper: math.MaxInt})
 	}
 	switch set {
 	case "scale":
 		for _, family := range []string{"chung-lu --beta 2.1", "chung-lu --beta 2.5", "chung-lu --beta 3", "power-law"} {
 			for _, n := range []int{100_000, 1_000_000} {
-				add(fmt.Sprintf("%s-%d", strings.Replace(family, " --beta ", "-", 1), n), fmt.Sprintf("%s -n %d --edges %d --seed 1", family, n, 5*n))
+				add(2, fmt.Sprintf("%s-%d", strings.Replace(family, " --beta ", "-", 1), n), fmt.Sprintf("%s -n %d --edges %d --seed 1", family, n, 5*n))
 			}
 		}
 	case "random":
 		for _, kind := range []struct{ n, percent int }{{150, 15}, {200, 10}, {200, 15}} {
 			for seed := 1; seed <= 3; seed++ {
-				add(fmt.Sprintf("n%d-d0%d-%d", kind.n, kind.percent, seed), fmt.Sprintf("uniform -n %d -p 0.%d --seed %d", kind.n, kind.percent, seed))
+				add(2, fmt.Sprintf("n%d-d0%d-%d", kind.n, kind.percent, seed), fmt.Sprintf("uniform -n %d -p 0.%d --seed %d", kind.n, kind.percent, seed))
 			}
+		}
+	case "sparse":
+		for seed := 1; seed <= 8; seed++ {
+			add(3, fmt.Sprint("n100-d006-", seed), fmt.Sprint("uniform -n 100 -p 0.06 --seed ", seed))
+			add(4, fmt.Sprint("n150-d0028-", seed), fmt.Sprint("uniform -n 150 -p 0.028 --seed ", seed))
 		}
 	}
 	return cases

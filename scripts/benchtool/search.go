@@ -19,8 +19,8 @@ const searchUsage = `scripts/bench DATA SET [flags]
 
 Solves a set of known cases as whole processes, checks each answer, and times it.
 DATA is a folder that scripts/fetch-graphs has filled. SET is standard, long, open,
-networks, large, hard, robust, hereditary or distinct; scale or random, which
-generate their graphs; or a set of your own in DATA/optima.tsv.`
+networks, large, hard, robust, hereditary or distinct; scale, random or sparse,
+which generate their graphs; or a set of your own in DATA/optima.tsv.`
 
 var (
 	baselineFlags = map[string]string{
