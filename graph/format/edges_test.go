@@ -7,6 +7,7 @@ import (
 
 var edgeListReadings = []reading{
 	{name: "plain", text: "1 2\n2 3\n", graph: path123, says: "read as an edge list: 3 vertices, 2 edges"},
+	{name: "plain rows among others", text: "1 2\n2\t3\n# c\n3 4\n4  5\n5 6\n6\n7 8\n", fails: "line 7: expected two vertices"},
 	{name: "one edge", text: "1 0", graph: "0-1", says: "an edge list"},
 	{name: "loops and repeats", text: "1 2\n2 1\n2 3\n3 3\n9 9\n", graph: path123 + "|9", says: "dropped 2 loops, 1 repeated edge"},
 	{name: "stray spaces", text: "  1 \t 2 \n\n\n2\t3\t\n", graph: path123},
@@ -148,6 +149,7 @@ var matrixReadings = []reading{
 	{name: "count", text: "4\n0 1 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n", graph: path123 + "|4"},
 	{name: "wrong count", text: "5\n0 1 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n", fails: "line 1: 5 vertices are declared"},
 	{name: "totals", text: ",a,b,c,Total\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nTotal,1,2,1,4\n", graph: pathABC, says: `ignored the column "Total"; skipped the total on line 5`},
+	{name: "totals and a row too few", text: ",a,b,c,Total\na,0,1,0,1\nb,1,0,1,2\nTotal,1,1,1,3\n", fails: "line 4: the matrix ends after 2 rows"},
 	{name: "remarks", text: ",a,b,c,Note\na,0,1,0,new\nb,1,0,1,\nc,0,1,0,left\n", graph: pathABC, says: `ignored the column "Note"`},
 	{name: "row of units", text: ",a,b,c\n,h,h,h\na,0,2,0\nb,2,0,3\nc,0,3,0\n", graph: pathABC},
 	{name: "labels on the right", text: "a,b,c,name\n0,2,0,a\n2,0,3,b\n0,3,0,c\n", graph: pathABC, says: `ignored the column "name"`},

@@ -25,6 +25,7 @@ func kiteRows(pattern string) string {
 
 var guessReadings = []reading{
 	{name: "time first", text: kiteRows("{t}\t{u}\t{v}\tNUR\tPAT"), graph: kite, says: "took column 2 and column 3 as the ends", quiet: true},
+	{name: "time and nothing else", text: "140 11 12\n140 11 13\n160 12 13\n180 13 14\n200 14 15\n220 12 11\n", graph: "11-12|11-13|12-13|13-14|14-15", says: "column 2 and column 3", quiet: true},
 	{name: "time last", text: kiteRows("{u} {v} 1082040{t}"), graph: kite, says: "ignored the rest", quiet: true},
 	{name: "layer first", text: kiteRows("7 {u} {v} 1"), graph: kite, says: "column 4 as the weight", quiet: true},
 	{name: "weighted star", text: "0 5 2\n0 6 2\n0 3 5\n0 4 2\n0 1 3\n0 2 4\n", graph: "0-1|0-2|0-3|0-4|0-5|0-6", says: "column 3 as the weight", quiet: true},
@@ -39,6 +40,7 @@ var guessReadings = []reading{
 	{name: "dates headed as ends", text: "from,to,p,q\n" + kiteRows("2020-01-0{u},2021-01-0{v},{u},{v}"), graph: kite, says: `"p" and "q"`, quiet: true},
 	{name: "ids beside names", text: "#Row\tGene A\tGene B\tSymbol A\tSymbol B\tScore\n" + kiteRows("9{i}\t{u}\t{v}\tG{u}\tG{v}\t-") + "99\t1\t2\tG1\tG2\t0.5\n",
 		graph: kite, says: `"Gene A" and "Gene B" as the ends and ignored`, quiet: true},
+	{name: "an id and a name are missing", text: "Gene A,Gene B,Symbol A,Symbol B\n" + kiteRows("{u},{v},G{u},G{v}") + "6,-,G6,G7\n1,2,G1,\n", graph: kite, says: "warning: 1 row has only one end, taken as a vertex (--columns 3,4"},
 	{name: "two likely pairs", text: "p,q,r,s\n" + kiteRows("{u},{v},n{k},n{i}") + "1,2,n3,n2\n", graph: kite, says: `warning: took "p" and "q" as the ends, but they may be "r" and "s" (--columns p,q or --columns r,s`},
 	{name: "third column of names", text: "From,To,Cc\na,b,c\nb,c,a\na,c,b\n", graph: "a-b|a-c|b-c", says: `warning: took "From" and "To" as the ends, but "Cc" names vertices too (--columns From,To+Cc`},
 	{name: "several targets by flag", text: "From,To,Cc\na,b,c\nb,d,\n", options: Options{Columns: []string{"From", "To+Cc"}}, graph: "a-b|a-c|b-d"},

@@ -113,7 +113,7 @@ func (l *layout) guessColumns(b *ties.Builder) error {
 	preferIdentifiers(pairs)
 	best := pairs[0]
 	source, target := best.sourceFirst()
-	l.ends, l.source, l.targets = best, source.index, []int{target.index}
+	l.ends, l.rivals, l.source, l.targets = best, pairs[1:], source.index, []int{target.index}
 	l.guessLists(b, source, target)
 	if err := l.refuseNonsense(b, used); err != nil {
 		return err

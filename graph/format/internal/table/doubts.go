@@ -37,7 +37,7 @@ const fewestInDoubt = 4
 // noteDoubts reports what may have been meant otherwise, now that every row is read.
 func (e *edgeReader) noteDoubts() {
 	if e.lone > 0 {
-		e.Note("%s only one end, taken as a vertex", message.Plural(e.lone, "row has", "rows have")).Warning = e.count == 0 || e.lone > e.count && !e.ends.isHeaded()
+		e.noteLoneEnds()
 	}
 	if e.nameless > 0 {
 		e.Note("skipped %s no vertex", message.Plural(e.nameless, "row that names", "rows that name")).Warning = e.nameless > e.count
@@ -67,7 +67,18 @@ func (e *edgeReader) noteDoubts() {
 	}
 }
 
-func (p *pair) isHeaded() bool { return p != nil && p.headedAsEnds() }
+// noteLoneEnds warns if most rows lack an end, or if other columns may have the names
+// that these lack.
+func (e *edgeReader) noteLoneEnds() {
+	remark := e.Note("%s only one end, taken as a vertex", message.Plural(e.lone, "row has", "rows have"))
+	remark.Warning = e.count == 0 || e.lone > e.count && (e.ends == nil || !e.ends.headedAsEnds())
+	for _, other := range e.rivals {
+		if other.headedAsTwins() && other.a.filled+other.b.filled >= e.ends.a.filled+e.ends.b.filled && e.ends.renames(other) {
+			remark.Advise(message.Columns, e.spell(other.a.index, []int{other.b.index}, e.weight), "takes other names").Warning = true
+			return
+		}
+	}
+}
 
 func (e *edgeReader) doubtHeader() {
 	if e.Options.Header != ties.DetectHeader || len(e.data) == 0 {

@@ -118,7 +118,7 @@ func (e *edgeReader) readRows() error {
 	if waiting {
 		e.in.next()
 	}
-	for e.in.next() {
+	for e.readPlainRows(); e.in.next(); e.readPlainRows() {
 		if err := e.readRow(e.in.fields); err != nil {
 			return err
 		}
@@ -136,6 +136,43 @@ func (e *edgeReader) readRows() error {
 		e.BringLastForward()
 	}
 	return err
+}
+
+// readPlainRows reads on while each line is two numbers and nothing else. Most large
+// files have no others, and splitting them into cells is much of the time.
+func (e *edgeReader) readPlainRows() {
+	if e.width != 2 || e.source != 0 || e.targets[0] != 1 || e.weight >= 0 || e.twoMode || e.listMark != "" || scan.IsDigit(e.separator) {
+		return
+	}
+	for lines := &e.in.lines; ; lines.Number++ {
+		text := lines.Rest
+		gap := digitsEnd(text, 0)
+		if gap == 0 || gap == len(text) || text[gap] != e.separator && (text[gap] != '\t' || e.separator != spaces) {
+			return
+		}
+		end := digitsEnd(text, gap+1)
+		if end == gap+1 || end == len(text) || text[end] != '\n' {
+			return
+		}
+		e.Link(e.sourceVertex(text[:gap]), e.names.Vertex(text[gap+1:end]))
+		e.count++
+		lines.Rest = text[end+1:]
+	}
+}
+
+func digitsEnd(text string, at int) int {
+	for at < len(text) && scan.IsDigit(text[at]) {
+		at++
+	}
+	return at
+}
+
+// sourceVertex saves most look-ups, since most tables are sorted by their sources.
+func (e *edgeReader) sourceVertex(name string) int32 {
+	if name != e.lastSource {
+		e.lastSource, e.lastVertex = name, e.names.Vertex(name)
+	}
+	return e.lastVertex
 }
 
 func (e *edgeReader) readRow(fields []string) error {
@@ -202,10 +239,7 @@ func (e *edgeReader) readTie(source, target string, fields []string) error {
 	if source, target = e.mark(ties.RowMark, source), e.mark(ties.ColumnMark, target); source == "" || target == "" {
 		return e.readLone(source + target)
 	}
-	if source != e.lastSource { // most tables are sorted by it
-		e.lastSource, e.lastVertex = source, e.names.Vertex(source)
-	}
-	u, v := e.lastVertex, e.names.Vertex(target)
+	u, v := e.sourceVertex(source), e.names.Vertex(target)
 	e.count++
 	switch {
 	case e.relation >= 0 && !e.relations.keeps(scan.CellAt(fields, e.relation)):

@@ -181,11 +181,14 @@ func (p *pair) comeFirst() bool {
 // ends share less than one of them may with small weights.
 func (p *pair) precedeWeight() bool {
 	const telling = 50 // rows, in which a like range is no accident
-	if len(p.columns) != 3 || p.b != p.columns[1] || !p.columns[2].isFigures() || p.a.isTime() || p.a.isMeasure() || p.b.isMeasure() || p.b.isTime() {
+	a, b := p.a, p.b
+	switch {
+	case len(p.columns) != 3 || b != p.columns[1] || !p.columns[2].isFigures(), a.isMeasure() || b.isMeasure():
 		return false
-	}
-	if len(p.a.uses) == 1 && !p.formStar() || p.a.countsRows && !p.b.countsRows || p.a.key == "" && p.b.key != "" || isHeadedOtherwise(p.a) {
-		return false
+	case a.isTime() || b.isTime() || a.rises && a.high > 2*b.high && b.isFigures():
+		return false // a time
+	case len(a.uses) == 1 && !p.formStar(), a.countsRows && !b.countsRows, a.key == "" && b.key != "", isHeadedOtherwise(a):
+		return false // a layer or an index
 	}
 	outer, last := newPair(p.columns, p.a, p.columns[2]), newPair(p.columns, p.b, p.columns[2])
 	rivals := func(q *pair) bool {

@@ -19,6 +19,7 @@ type grid struct {
 	attributes  int // columns between the labels and the cells
 	rowLabels   bool
 	blankCorner bool
+	totalLine   int // of the last row, if that holds totals
 	size        int
 }
 

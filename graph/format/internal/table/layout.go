@@ -23,6 +23,7 @@ type layout struct {
 
 	columns      []*column
 	ends         *pair           // the evidence for the source and the target, if they were guessed
+	rivals       []*pair         // the other pairs, the best first
 	figures      []*column       // the other columns of figures
 	weightRemark *message.Remark // says that they were not taken as weights
 

@@ -74,12 +74,15 @@ func (g *grid) listRows() (rows int, labels []string) {
 	if rest := g.data[0].from.Rest; !g.rowLabels && !g.complete && strings.Count(strings.TrimSpace(rest), "\n")+1 == g.size {
 		return g.size, nil
 	}
-	for in := g.reader(g.data[0].from); in.next(); rows++ {
+	in, last := g.reader(g.data[0].from), 0
+	for ; in.next(); rows++ {
+		last = in.line
 		if g.rowLabels {
 			labels = append(labels, scan.CellAt(in.fields, g.margin))
 		}
 	}
 	if len(labels) > 1 && isTotal(labels[rows-1]) && !slices.Contains(g.columns, labels[rows-1]) {
+		g.totalLine = last
 		return rows - 1, labels[:rows-1]
 	}
 	return rows, labels
@@ -94,8 +97,9 @@ func (g *grid) readCells(b *ties.Builder, rows int, vertexOf func(column int) in
 	for ; in.next(); u++ {
 		cells, given := g.cells(in.fields), in.cells-g.indent()
 		switch {
-		case u == rows && isTotal(scan.CellAt(in.fields, g.margin)):
+		case in.line == g.totalLine:
 			b.Note("skipped the total on line %d", in.line)
+			u--
 			continue
 		case u >= rows:
 			return otherwise(message.ErrorAt(in.line, "the matrix has more rows than its %d columns", g.size))
