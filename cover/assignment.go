@@ -57,18 +57,11 @@ func (c *component) assign(ctx context.Context, nonzeros int) error {
 	var fault error
 	result, err := backends.Solve(ctx, c.options.Solver, &a.Model, backends.Options{
 		Threads:  c.options.Threads,
-		Improved: func(point []float64) { fault = cmp.Or(fault, c.takeAssigned(fixed, a.clubs(point))) },
+		Improved: func(point []float64) { fault = cmp.Or(fault, c.take(slices.Concat(fixed, a.clubs(point)))) },
 		Bounded:  func(bound float64) { c.raise(len(fixed) + wholeBound(bound, most+1)) },
 	})
 	c.raise(len(fixed) + wholeBound(result.Bound, most+1))
 	return cmp.Or(err, fault)
-}
-
-func (c *component) takeAssigned(fixed, clubs []*group) error {
-	if sets := c.pool.addAll(clubs); len(sets) < len(c.chosen) {
-		c.chosen, c.attempts = sets, 0
-	}
-	return c.offer(slices.Concat(fixed, clubs))
 }
 
 // newAssignment makes from least to most clubs, the first of them around the anchors.

@@ -28,16 +28,18 @@ type workspace struct {
 	walker *walk.Walker
 	effort int64 // the work of one short run of a local search
 
-	fixed     []*group // clubs that some smallest cover has
-	witnesses []int32  // a vertex of each, far from the others and from all that the pool needs
-	pool      *pool    // for the vertices that the fixed clubs leave
-	chosen    []int32  // the smallest cover from the pool
+	fixed      []*group // clubs that some smallest cover has
+	witnesses  []int32  // a vertex of each, far from the others and from all that the pool needs
+	pool       *pool    // for the vertices that the fixed clubs leave
+	lacksBalls bool     // the pool had no room for them all
+	chosen     []int32  // the smallest cover from the pool
 
 	apart     *apart.Search
 	disjoint  *disjoint.Search
 	attempts  int64 // to make a partition from a cover of the present size
 	restartAt int64 // the work at which the present attempt ends
 	master    *master
+	relaxed   bool // the LP has given all it can to the bound
 }
 
 // A group is a club of a component.
@@ -117,4 +119,15 @@ func (c *component) choose(sets []int32) error {
 		return nil
 	}
 	return c.offer(c.family(sets))
+}
+
+// take offers a family that did not come from the pool, and adds it if it is the
+// smallest cover.
+func (c *component) take(family []*group) error {
+	if err := c.offer(family); err != nil || len(family) >= c.coverSize() {
+		return err
+	}
+	sets := c.pool.addAll(family)
+	c.pool.Restart(sets)
+	return c.choose(sets)
 }

@@ -28,7 +28,7 @@ const (
 	grace = 500 * time.Millisecond
 )
 
-var errNoSolver = errors.New("no solver is installed")
+var errNoSolver = errors.New("no solver was found")
 
 // Solve finds the fewest clubs of p that hold every vertex of g but the excluded
 // ones. The problem must include no vertex and have no weights.
@@ -133,18 +133,24 @@ func (j *job) run(ctx context.Context) error {
 	if err := j.each(j.lenient, func(c *component, _ context.Context) error { return c.begin(ctx) }); err != nil {
 		return err
 	}
-	if err := j.each(ctx, (*component).survey); err != nil || j.settled() {
+	if err := j.each(ctx, (*component).survey); err != nil || j.unsettled() == 0 {
 		return err
 	}
-	var missing error
-	if j.options.Method != Quick && j.options.Solver == nil {
-		j.options.Solver, missing = builtin.Find("")
-	}
-	if j.options.Method == Quick || missing != nil {
-		if err := j.each(ctx, (*component).persist); err != nil || missing == nil {
-			return err
+	var stop error
+	if j.options.Method != Quick {
+		if stop = j.prove(ctx); !errors.Is(stop, errNoSolver) && !errors.Is(stop, club.ErrMemory) {
+			return stop
 		}
-		return fmt.Errorf("%w: %w", errNoSolver, missing)
+	}
+	return cmp.Or(j.each(ctx, (*component).persist), stop)
+}
+
+// prove runs an exact method. Columns gives the components ever longer turns.
+func (j *job) prove(ctx context.Context) (err error) {
+	if j.options.Solver == nil {
+		if j.options.Solver, err = builtin.Find(""); err != nil {
+			return fmt.Errorf("%w: %w", errNoSolver, err)
+		}
 	}
 	j.mutex.Lock()
 	j.backend = j.options.Solver.Name()
@@ -152,9 +158,9 @@ func (j *job) run(ctx context.Context) error {
 	if j.options.Method == Assignment {
 		return j.each(ctx, func(c *component, ctx context.Context) error { return c.assign(ctx, c.mostNonzeros()) })
 	}
-	err := j.each(ctx, (*component).relax)
-	for turn := firstTurn; err == nil && !j.settled(); turn *= 2 {
-		err = j.each(ctx, func(c *component, ctx context.Context) error { return c.finish(ctx, turn) })
+	for turn := firstTurn; err == nil && j.unsettled() > 0; turn *= 2 {
+		alone := j.unsettled() == 1
+		err = j.each(ctx, func(c *component, ctx context.Context) error { return c.takeTurn(ctx, turn, alone) })
 	}
 	return err
 }
@@ -177,8 +183,13 @@ func (j *job) each(ctx context.Context, stage func(*component, context.Context) 
 	return ctx.Err()
 }
 
-func (j *job) settled() bool {
-	return !slices.ContainsFunc(j.components, func(c *component) bool { return !c.settled() })
+func (j *job) unsettled() (count int) {
+	for _, c := range j.components {
+		if !c.settled() {
+			count++
+		}
+	}
+	return count
 }
 
 // watch reports progress while the work runs. Work that has not ended a moment

@@ -55,15 +55,42 @@ func TestExactMethodsEqualBruteForce(t *testing.T) {
 
 func TestEachDiameterAndRobustnessEqualsBruteForce(t *testing.T) {
 	options := Options{Solver: backendtest.Require(t, "highs"), Threads: 2}
+	larger := 0
 	for seed := range uint64(cases(10)) {
 		for k := 1; k <= 4; k++ {
 			for r := 1; r <= 2; r++ {
 				g, p := clubtest.Random(11, 2+float64(r)+float64(seed%3)/2-float64(k)/3, seed), club.Problem{K: k, R: r}
+				var optima []int
 				for _, options.Partition = range []bool{false, true} {
-					mustProve(t, g, p, options, fewest(g, p, options.Partition))
+					optima = append(optima, fewest(g, p, options.Partition))
+					mustProve(t, g, p, options, optima[len(optima)-1])
 				}
+				larger += optima[1] - optima[0]
 			}
 		}
+	}
+	if larger == 0 {
+		t.Error("no partition was larger than its cover")
+	}
+}
+
+// Each copy needs the LP, so they must take turns.
+func TestComponentsAddUp(t *testing.T) {
+	part, p := clubtest.Random(40, 6, 2), club.Problem{K: 2}
+	var edges []graph.Edge
+	for u, v := range part.Edges() {
+		for first := 0; first < 120; first += 40 {
+			edges = append(edges, graph.Edge{U: int32(first + u), V: int32(first + v)})
+		}
+	}
+	g, err := graph.New(121, edges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	options := Options{Solver: backendtest.Require(t, "highs"), Threads: 2}
+	one, all := mustSolve(t, part, p, options), mustSolve(t, g, p, options)
+	if all.Backend == "" || all.Status != solve.Optimal || len(all.Clubs) != 3*len(one.Clubs)+1 {
+		t.Errorf("%+v for three copies and a vertex, and %+v for one", all, one)
 	}
 }
 
@@ -74,7 +101,8 @@ func TestPartitionMayBeLargerThanCover(t *testing.T) {
 			p                club.Problem
 			cover, partition int
 		}{
-			{clubtest.Digits("12 23 13 34 45 35"), club.Problem{K: 2, R: 2}, 2, 3},
+			{clubtest.Digits("12 23 13 34 45 35"), club.Problem{K: 2, R: 2}, 2, 3},       // two triangles that share a vertex
+			{clubtest.Digits("12 23 34 45 51 56 67 78 89 95"), club.Problem{K: 2}, 2, 3}, // two rings of five
 		} {
 			if fewest(c.g, c.p, false) != c.cover || fewest(c.g, c.p, true) != c.partition {
 				t.Fatalf("%+v is not what brute force finds", c)

@@ -29,32 +29,40 @@ func (c *component) mostNonzeros() int {
 	return int(min(c.options.MaxMemory/bytesPerNonzero, math.MaxInt32))
 }
 
-// finish gives a turn to each way of closing the gap, since none is always the best.
-// Each turn is longer than the last, so one of the exact ways ends in time.
-func (c *component) finish(ctx context.Context, turn time.Duration) error {
-	nonzeros := min(int(turn.Seconds()*nonzerosPerSecond), c.mostNonzeros())
-	if err := c.searchFor(ctx, turn); err != nil {
+// takeTurn works on the LP, to its end if no other component is waiting. From then
+// on it tries each way of closing the gap, since none is always the best. Each turn
+// is longer than the last, so one of the exact ways ends in time.
+func (c *component) takeTurn(ctx context.Context, turn time.Duration, alone bool) error {
+	if !c.relaxed && alone {
+		return c.relax(ctx)
+	} else if !c.relaxed {
+		return c.within(ctx, 3*turn, c.relax)
+	}
+	nonzeros := int(min(turn.Seconds()*nonzerosPerSecond, float64(c.mostNonzeros())))
+	err := c.searchFor(ctx, turn)
+	if err == nil {
+		err = c.within(ctx, turn, func(ctx context.Context) error { return c.closeByListing(ctx, nonzeros) })
+	}
+	if err != nil {
 		return err
 	}
-	ways := []func(context.Context) error{
-		func(ctx context.Context) error { return c.closeByListing(ctx, nonzeros) },
-		func(ctx context.Context) error {
-			if err := c.assign(ctx, nonzeros); !errors.Is(err, club.ErrMemory) {
-				return err
-			}
-			return nil // the other ways may do without
-		},
-	}
-	for _, way := range ways {
-		if c.settled() {
-			break
-		}
-		limited, cancel := context.WithTimeout(ctx, turn)
-		err := way(limited)
-		cancel()
-		if err != nil && !ended(err) {
+	return c.within(ctx, turn, func(ctx context.Context) error {
+		if err := c.assign(ctx, nonzeros); !errors.Is(err, club.ErrMemory) {
 			return err
 		}
+		return nil // the other ways may do without
+	})
+}
+
+// within runs a stage for a limited time, unless the component is settled.
+func (c *component) within(ctx context.Context, limit time.Duration, stage func(context.Context) error) error {
+	if c.settled() {
+		return nil
+	}
+	limited, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	if err := stage(limited); !ended(err) {
+		return err
 	}
 	return ctx.Err()
 }

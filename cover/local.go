@@ -35,12 +35,12 @@ func (c *component) searchFor(ctx context.Context, limit time.Duration) (err err
 
 // search gives a short run to each local search that may still gain.
 func (c *component) search(ctx context.Context) error {
+	err := c.shrink(ctx)
 	if len(c.fixed)+len(c.apart.Best()) >= c.lower {
 		c.apart.Run(ctx, len(c.chosen), c.effort)
 		c.raise(len(c.fixed) + len(c.apart.Best()))
 	}
-	err := c.shrink(ctx)
-	if err == nil && c.options.Partition && !c.settled() {
+	if err == nil && (c.options.Partition || c.lacksBalls) && !c.settled() {
 		err = c.separate(ctx)
 	}
 	return err
@@ -62,7 +62,8 @@ func (c *component) shrink(ctx context.Context) error {
 	return c.choose(best)
 }
 
-// separate looks for a smaller partition.
+// separate looks for a smaller partition. That search makes its own balls, and so
+// may find a smaller cover too.
 func (c *component) separate(ctx context.Context) error {
 	if c.disjoint == nil {
 		c.disjoint = disjoint.New(c.graph, c.problem, c.knownClub)
@@ -71,13 +72,16 @@ func (c *component) separate(ctx context.Context) error {
 		c.restart(ctx)
 	}
 	var family []*group
-	for _, members := range c.disjoint.Run(ctx, c.lower, c.count(), 2*c.effort) {
-		family = append(family, newGroup(members))
+	for _, part := range c.disjoint.Run(ctx, c.lower, c.count(), 2*c.effort) {
+		family = append(family, newGroup(part.Members, part.Centre...))
 	}
 	if family == nil {
 		return nil
 	}
-	return c.offer(family)
+	attempts := c.attempts
+	err := c.take(family)
+	c.attempts = attempts // the search is ahead of the cover that it has just given
+	return err
 }
 
 // restart begins the search for a partition from a smallest cover, each time another.

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/kclub-go/kclub/backends"
+	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/cover/internal/apart"
 	"github.com/kclub-go/kclub/model"
 )
@@ -19,6 +20,8 @@ const (
 	tolerated = unit + unit/100_000
 	// firstNodes is the budget of a root until that finds no club.
 	firstNodes = 20
+	// bytesPerMember is what the pool takes for each member of each club.
+	bytesPerMember = 16
 )
 
 // A master is the set-cover LP on a part of the pool. A vertex gets a row only once
@@ -38,11 +41,12 @@ type master struct {
 }
 
 // relax raises the bound to that of the LP, rounded up.
-func (c *component) relax(ctx context.Context) error {
-	if c.coverSize() <= c.lower {
-		return nil
+func (c *component) relax(ctx context.Context) (err error) {
+	if c.coverSize() > c.lower {
+		err = c.generate(ctx, false)
 	}
-	return c.generate(ctx, false)
+	c.relaxed = err == nil
+	return err
 }
 
 // generate adds clubs and rows to the LP until it is solved, or unless toTheEnd is
@@ -59,7 +63,7 @@ func (c *component) generate(ctx context.Context, toTheEnd bool) error {
 	lp := setCoverModel(c.pool, m.sets, m.rows, false)
 	_, outcome, err := backends.GenerateColumns(ctx, c.options.Solver, lp, func(optimum backends.Outcome) ([]model.Column, model.Rows, error) {
 		sets, vertices, err := m.step(ctx, optimum, toTheEnd)
-		if err == nil && !toTheEnd {
+		if err == nil {
 			err = m.keepSearching(ctx)
 		}
 		if err != nil || c.coverSize() <= c.lower || c.settled() {
@@ -76,6 +80,9 @@ func (c *component) generate(ctx context.Context, toTheEnd bool) error {
 
 // step returns the sets and the rows that an optimum of the LP calls for.
 func (m *master) step(ctx context.Context, optimum backends.Outcome, toTheEnd bool) (sets, vertices []int32, err error) {
+	if int64(m.pool.members) > m.options.MaxMemory/bytesPerMember {
+		return nil, nil, fmt.Errorf("%w for the clubs of the LP", club.ErrMemory)
+	}
 	if m.prices, err = newPrices(len(m.origin), m.rows, optimum.Duals); err != nil {
 		return nil, nil, err
 	}
@@ -103,6 +110,9 @@ func (m *master) step(ctx context.Context, optimum backends.Outcome, toTheEnd bo
 		if len(found) > 0 || slices.Max(m.prices.heaviest) <= above {
 			m.solved = above == tolerated
 			break
+		}
+		if err := m.keepSearching(ctx); err != nil || m.coverSize() <= m.lower {
+			return nil, nil, err
 		}
 		if !toTheEnd && goal > 1 {
 			// To reach the goal it is enough to rule out clubs heavier than this.

@@ -47,7 +47,7 @@ type Options struct {
 	// Threads defaults to all cores.
 	Threads int
 	// MaxMemory bounds the bytes in the tables of the search, and apart from those
-	// the size of a model. It defaults to [club.DefaultMaxMemory].
+	// the clubs that it keeps, and a model. It defaults to [club.DefaultMaxMemory].
 	MaxMemory int64
 
 	// Progress, if set, is called about ten times a second, from the caller's goroutine.

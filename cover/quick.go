@@ -33,6 +33,7 @@ func (c *component) survey(ctx context.Context) error {
 	}
 	c.pool.Restart(c.chosen)
 	c.apart = apart.New(c.graph, c.problem.K, needed, c.room())
+	c.raise(len(c.fixed) + len(c.apart.Best()))
 	c.effort = min(int64(1000*len(needed)+4*c.pool.members), 1<<26)
 	return c.searchWhileGaining(ctx, 1)
 }
@@ -50,7 +51,8 @@ func (c *component) balls(ctx context.Context) (balls []*group) {
 	add := func(centre ...int32) bool {
 		ball := newGroup(c.walker.Ball(c.problem.K/2, nil, centre...), centre...)
 		balls, room = append(balls, ball), room-len(ball.members)
-		return room > 0 && c.walker.Work < limit && ctx.Err() == nil
+		c.lacksBalls = room <= 0 || c.walker.Work >= limit
+		return !c.lacksBalls && ctx.Err() == nil
 	}
 	if c.problem.K%2 == 0 {
 		for _, v := range centres {
@@ -78,7 +80,7 @@ func (c *component) balls(ctx context.Context) (balls []*group) {
 		for _, v := range centres {
 			clique := c.cliqueOn(v, partners[v][round])
 			key := fmt.Sprint(clique)
-			if !seen[key] && !add(clique...) || c.walker.Work > limit {
+			if (!seen[key] || c.walker.Work >= limit) && !add(clique...) {
 				return balls
 			}
 			seen[key] = true
@@ -112,17 +114,16 @@ func (c *component) fix(ctx context.Context, clubs []*group) []int32 {
 		}
 	}
 	needed, covered := c.byDegree(), make([]bool, len(c.origin))
-	limit := c.walker.Work + 32*int64(c.room())
+	limit := c.walker.Work + 12*int64(c.room())
 	for before := -1; before < len(c.fixed); {
 		before = len(c.fixed)
 		for _, v := range needed {
 			if covered[v] || c.walker.Work > limit || ctx.Err() != nil {
 				continue
 			}
-			near := c.walker.Ball(c.problem.K, nil, v)
-			if i := slices.IndexFunc(through[v], func(g *group) bool { return g.holdsRest(near, covered) }); i >= 0 {
-				c.fixed, c.witnesses = append(c.fixed, through[v][i]), append(c.witnesses, v)
-				for _, u := range through[v][i].members {
+			if g := c.holdingAllNear(v, through[v], covered); g != nil {
+				c.fixed, c.witnesses = append(c.fixed, g), append(c.witnesses, v)
+				for _, u := range g.members {
 					covered[u] = true
 				}
 			}
@@ -132,13 +133,19 @@ func (c *component) fix(ctx context.Context, clubs []*group) []int32 {
 	return needed
 }
 
-// holdsRest reports whether g has each of the vertices that is not covered. The
-// last are the likeliest to be missing.
-func (g *group) holdsRest(vertices []int32, covered []bool) bool {
-	for _, v := range slices.Backward(vertices) {
-		if !covered[v] && !g.has(v) {
-			return false
+// holdingAllNear returns one of the clubs that has each uncovered vertex within k
+// steps of v, or nil.
+func (c *component) holdingAllNear(v int32, clubs []*group, covered []bool) *group {
+	clubs = slices.Clone(clubs)
+	c.walker.While(c.problem.K, v, func(u int32) bool {
+		if !covered[u] {
+			c.walker.Work += 8 * int64(len(clubs))
+			clubs = slices.DeleteFunc(clubs, func(g *group) bool { return !g.has(u) })
 		}
+		return len(clubs) > 0
+	})
+	if len(clubs) == 0 {
+		return nil
 	}
-	return true
+	return clubs[0]
 }

@@ -88,7 +88,7 @@ func (f *coverFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	if result.StoppedBy == cover.NoSolver {
-		notice(cmd, "stopped after local search: a better bound needs an LP solver, which scripts/install-solvers installs")
+		notice(cmd, "stopped after local search, since a better bound needs an LP solver: %s", result.Reason)
 	}
 	f.picture.look = draw.Options{Title: familyName(p, len(result.Clubs), result.Partition), WholeGraph: true}
 	if result.Status != solve.Optimal {
@@ -113,7 +113,9 @@ func (f *coverFlags) print(cmd *cobra.Command, s cover.Solution) error {
 	} else {
 		out.row("status", "%s", s.Status)
 	}
-	out.optional("reason", s.Reason)
+	if s.StoppedBy != cover.NoSolver { // that has a notice of several lines
+		out.optional("reason", s.Reason)
+	}
 	out.row("clubs", "%d", s.Count)
 	out.row("lower bound", "%d", s.LowerBound)
 	if shared := countShared(s.Clubs); shared > 0 {

@@ -86,7 +86,7 @@ func (s *Search) hasBalls() bool { return s.problem.Robustness() == 1 }
 // Run searches for a partition into fewer clubs than toBeat, until it has one of
 // least clubs, has done that much work, or ctx ends. It returns the smallest, or nil.
 // An open vertex is a club of its own there.
-func (s *Search) Run(ctx context.Context, least, toBeat int, work int64) [][]int32 {
+func (s *Search) Run(ctx context.Context, least, toBeat int, work int64) []Club {
 	var best []Club
 	for limit := s.Work() + work; ; s.steps++ {
 		if count := s.used + len(s.open); count < toBeat {
@@ -114,7 +114,7 @@ func (s *Search) Run(ctx context.Context, least, toBeat int, work int64) [][]int
 }
 
 // partition gives each vertex that is not listed to its nearest centre.
-func (s *Search) partition(parts []Club) (clubs [][]int32) {
+func (s *Search) partition(parts []Club) (clubs []Club) {
 	home := slices.Repeat([]int32{none}, s.g.NumVertices())
 	for part, c := range parts {
 		for _, v := range c.listed() {
@@ -122,10 +122,12 @@ func (s *Search) partition(parts []Club) (clubs [][]int32) {
 		}
 	}
 	var centres []int32
+	clubs = make([]Club, len(parts))
 	for part, c := range parts {
 		for _, v := range c.Centre {
 			if home[v] == none {
 				home[v], centres = int32(part), append(centres, v)
+				clubs[part].Centre = append(clubs[part].Centre, v)
 			}
 		}
 	}
@@ -133,15 +135,14 @@ func (s *Search) partition(parts []Club) (clubs [][]int32) {
 		neighbours, nearer := s.g.Neighbours(int(v)), s.walker.Distance(v)-1
 		home[v] = home[neighbours[slices.IndexFunc(neighbours, func(u int32) bool { return s.walker.Distance(u) == nearer })]]
 	}
-	clubs = make([][]int32, len(parts))
 	for v, part := range home {
 		if part == none {
-			clubs = append(clubs, []int32{int32(v)})
+			clubs = append(clubs, Club{Members: []int32{int32(v)}})
 		} else {
-			clubs[part] = append(clubs[part], int32(v))
+			clubs[part].Members = append(clubs[part].Members, int32(v))
 		}
 	}
-	return slices.DeleteFunc(clubs, func(members []int32) bool { return members == nil })
+	return slices.DeleteFunc(clubs, func(c Club) bool { return c.Members == nil })
 }
 
 // listed returns the vertices that c owns.

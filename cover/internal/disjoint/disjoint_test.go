@@ -37,7 +37,10 @@ func TestEveryStateIsAPartition(t *testing.T) {
 		s.Restart(t.Context(), cover)
 		for toBeat := len(through) + 1; toBeat > 1; toBeat-- {
 			s.Run(t.Context(), 1, toBeat, 10_000)
-			clubs := s.partition(s.parts)
+			var clubs [][]int32
+			for _, c := range s.partition(s.parts) {
+				clubs = append(clubs, c.Members)
+			}
 			if len(clubs) > s.used+len(s.open) || len(slices.Concat(clubs...)) != len(through) {
 				t.Fatalf("%v for %d parts and %d open vertices", clubs, s.used, len(s.open))
 			}

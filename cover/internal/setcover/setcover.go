@@ -1,5 +1,5 @@
 // Package setcover looks for few sets that hold every element, by local search
-// with weights on the elements (Gao, Yao, Weise and Li 2015). It knows no graph.
+// with weights on the elements. It knows no graph.
 package setcover
 
 import (

@@ -45,6 +45,15 @@ func (w *Walker) Until(radius int, passable func(v int32) bool, sources ...int32
 	return w.search(radius, nil, passable, sources)
 }
 
+// While shows visit the other vertices within radius of the source, until it says no.
+func (w *Walker) While(radius int, source int32, visit func(v int32) bool) {
+	going := true
+	w.search(radius, func(v int32) bool {
+		going = going && visit(v)
+		return going
+	}, func(int32) bool { return going }, []int32{source})
+}
+
 func (w *Walker) search(radius int, admit, passable func(v int32) bool, sources []int32) []int32 {
 	for _, v := range w.queue {
 		w.distance[v] = Beyond
