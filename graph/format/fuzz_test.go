@@ -2,11 +2,8 @@ package format
 
 import (
 	"math/rand/v2"
-	"os"
 	"regexp"
-	"runtime/debug"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"unicode"
@@ -58,9 +55,6 @@ func TestScrambledTables(t *testing.T) {
 	samples := slices.Concat(edgeListReadings, csvReadings, matrixReadings, guessReadings, twoModeReadings, sifReadings)
 	pieces := regexp.MustCompile(`[^,;\t \n]+|(?s:.)`)
 	extras := []string{"", "", ",", ",", "\n", "\n", "\t", " ", "0", "1", "x", "-", "Total", "a|b", "a (pp) b", "id", "to", `""`, "#"}
-
-	if n, _ := strconv.Atoi(os.Getenv("N")); n > 0 {
-		rounds = n
 	for range 4000 {
 		cells := pieces.FindAllString(samples[random.IntN(len(samples))].text, -1)
 		for range 1 + random.IntN(5) {
@@ -68,11 +62,7 @@ func TestScrambledTables(t *testing.T) {
 			cells[random.IntN(len(cells))] = choices[random.IntN(len(choices))]
 		}
 		text := strings.Join(cells[:len(cells)-random.IntN(2)*random.IntN(len(cells))], "")
-			defer func() {
-				if r := recover(); r != nil {
-					t.Errorf("PANIC %q %s", text, regexp.MustCompile(`table/\w+.go:\d+`).FindAll(debug.Stack(), 2))
-				}
-			checkSanity(t, []Format{"", "", "", Matrix, CSV, SIF}[random.IntN(6)], text, byte(random.IntN(2)*random.IntN(256)))
+		checkSanity(t, []Format{"", "", "", Matrix, CSV, SIF}[random.IntN(6)], text, byte(random.IntN(2)*random.IntN(256)))
 	}
 }
 
