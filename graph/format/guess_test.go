@@ -26,6 +26,7 @@ func kiteRows(pattern string) string {
 var guessReadings = []reading{
 	{name: "time first", text: kiteRows("{t}\t{u}\t{v}\tNUR\tPAT"), graph: kite, says: "took column 2 and column 3 as the ends", quiet: true},
 	{name: "time and nothing else", text: "140 11 12\n140 11 13\n160 12 13\n180 13 14\n200 14 15\n220 12 11\n", graph: "11-12|11-13|12-13|13-14|14-15", says: "column 2 and column 3", quiet: true},
+	{name: "each end with its age", text: strings.Repeat("1,4,2,6\n1,4,3,2\n2,6,3,2\n3,2,4,1\n4,1,5,3\n4,1,6,5\n", 3), graph: kite, says: "column 1 and column 3"},
 	{name: "time last", text: kiteRows("{u} {v} 1082040{t}"), graph: kite, says: "ignored the rest", quiet: true},
 	{name: "layer first", text: kiteRows("7 {u} {v} 1"), graph: kite, says: "column 4 as the weight", quiet: true},
 	{name: "weighted star", text: "0 5 2\n0 6 2\n0 3 5\n0 4 2\n0 1 3\n0 2 4\n", graph: "0-1|0-2|0-3|0-4|0-5|0-6", says: "column 3 as the weight", quiet: true},

@@ -41,6 +41,7 @@ func endSigns() []sign[*pair] {
 		{"have loops by chance", -3, when((*pair).loopByChance)},
 		{"are words and figures", -2, when(func(p *pair) bool { return p.a.isWords() != p.b.isWords() })},
 		{"describe two other columns", -7, when((*pair).describeOthers)},
+		{"are a thing and its attribute", -6, when(func(p *pair) bool { return p.a.hasAttribute(p.b) || p.b.hasAttribute(p.a) })},
 		{"number the rows", -5, when(func(p *pair) bool { return p.a.countsRows || p.b.countsRows })},
 		{"span an interval", -8, when((*pair).spanInterval)},
 		{"rise like a time", -3, when((*pair).riseApart)},
@@ -228,6 +229,13 @@ func (p *pair) describeOthers() bool {
 		}
 	}
 	return false
+}
+
+// hasAttribute reports whether each value of c, however often it recurs, has the same
+// value of other beside it, as a person has one age. A vertex has several neighbours.
+func (c *column) hasAttribute(other *column) bool {
+	const fewestRepeats = 8
+	return 2*len(c.uses) <= c.filled && c.filled-len(c.uses) >= fewestRepeats && len(other.uses) > 1 && c.determines(other)
 }
 
 // finer returns the first few columns that repeat their values, and with them those of c.

@@ -64,6 +64,7 @@ func TestEndSigns(t *testing.T) {
 		"have loops by chance":          {chance, plain},
 		"are words and figures":         {"p,q/a,1/b,2", names},
 		"describe two other columns":    {"i,j,p,q/1,2,x,y/1,3,x,x/2,3,y,x/4,2,y,y", "i,j,p,q/1,2,x,y/1,3,y,x/2,3,y,x/4,2,y,y"},
+		"are a thing and its attribute": {"p,q" + strings.Repeat("/1,40/2,35/3,40", 4), plain + cycle},
 		"number the rows":               {"p,q/0,4/1,2/2,2/3,1/4,1", plain},
 		"span an interval":              {"p,q/0,20/100,120/120,140/400,420/420,480/700,720/900,920/990,999", plain},
 		"rise like a time":              {"p,q/20,1/20,3/40,2/60,1/80,3", "p,q/1,2/1,3/2,3/3,4/4,1"},
