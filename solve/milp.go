@@ -23,52 +23,52 @@ const (
 	favourite = 0.3
 )
 
-// A milpJob solves a job by models. Heuristics and reductions make the models
+// A milpAttempt solves by models. Heuristics and reductions make the models
 // smaller, but it never branches: that is left to the solver.
-type milpJob struct {
-	*job
+type milpAttempt struct {
+	*attempt
 	formulation formulation.Formulation
 	backend     backends.Backend
 	mutex       sync.Mutex // guards the statistics and the log
 }
 
-func (j *job) milp(ctx context.Context) (err error) {
-	m := &milpJob{job: j}
-	if m.formulation, err = chooseFormulation(j.options, j.problem); err != nil {
+func (a *attempt) milp(ctx context.Context) (err error) {
+	m := &milpAttempt{attempt: a}
+	if m.formulation, err = chooseFormulation(a.options, a.problem); err != nil {
 		return invalid.Mark(err)
 	}
-	request := builtin.Request{Name: j.options.Backend, Solver: j.options.Solver, Options: j.options.SolverOptions}
+	request := builtin.Request{Name: a.options.Backend, Solver: a.options.Solver, Options: a.options.SolverOptions}
 	// Its tree pays where rows are lazy, which at k <= 2 only the reductions make them.
-	if (m.formulation.Lazy || m.formulation.Name == "common-neighbour") && (j.problem.K > 2 || !j.options.NoReduce) {
+	if (m.formulation.Lazy || m.formulation.Name == "common-neighbour") && (a.problem.K > 2 || !a.options.NoReduce) {
 		request.Prefer = "scip" // docs/solvers.md has the measurements
 	}
 	if m.backend, err = builtin.Choose(request); err != nil {
 		return err
 	}
-	j.result.Formulation, j.result.Backend = m.formulation.Name, m.backend.Name()
+	a.result.Formulation, a.result.Backend = m.formulation.Name, m.backend.Name()
 	if !m.formulation.BuiltIn() {
 		return m.solveOwn(ctx)
 	}
-	if step := coarseness(j.problem); step > 1 {
+	if step := coarseness(a.problem); step > 1 {
 		return m.solveCoarsely(ctx, step)
 	}
 
-	whole := part{graph: j.graph, problem: j.problem}
-	if j.options.NoReduce {
+	whole := part{graph: a.graph, problem: a.problem}
+	if a.options.NoReduce {
 		defer m.settleEmptyPoint(ctx)
-		return m.solvePart(ctx, whole, j.options.Threads, j.record.Tighten)
+		return m.solvePart(ctx, whole, a.options.Threads, a.record.Tighten)
 	}
-	j.record.Offer(heuristic.Start(ctx, j.graph, j.problem))
+	a.record.Offer(heuristic.Start(ctx, a.graph, a.problem))
 	core, promising := m.narrow(ctx, whole)
 	if !promising {
-		j.record.Tighten(0)
+		a.record.Tighten(0)
 		return nil
 	}
-	j.record.Tighten(core.score())
-	if worthSplitting(core.score(), j.record.Size()) && len(j.problem.Include) == 0 {
+	a.record.Tighten(core.score())
+	if worthSplitting(core.score(), a.record.Size()) && len(a.problem.Include) == 0 {
 		return m.solvePieces(ctx, core)
 	}
-	return m.solvePart(ctx, core, j.options.Threads, j.record.Tighten)
+	return m.solvePart(ctx, core, a.options.Threads, a.record.Tighten)
 }
 
 // chooseFormulation looks a name up, or picks the fastest formulation for p.
@@ -93,7 +93,7 @@ func chooseFormulation(options Options, p club.Problem) (formulation.Formulation
 
 // solvePart looks in a part for clubs larger than the best one, and tells
 // bounded how large they can be.
-func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded func(size int)) error {
+func (m *milpAttempt) solvePart(ctx context.Context, part part, threads int, bounded func(size int)) error {
 	build := formulation.Options{MaxNonzeros: m.options.MaxNonzeros, Threads: threads, QuickCuts: true, Strengthen: !m.options.NoReduce}
 	options := backends.Options{
 		TrustPresolve: true,
@@ -130,7 +130,7 @@ func (m *milpJob) solvePart(ctx context.Context, part part, threads int, bounded
 
 // addImpliedRows adds rows that every better club of a robust problem meets, and
 // that its LP lacks: no two members are in conflict, and each has R neighbours.
-func (m *milpJob) addImpliedRows(to *model.Model, part part, start []int) {
+func (m *milpAttempt) addImpliedRows(to *model.Model, part part, start []int) {
 	if part.conflicts == nil {
 		return
 	}
@@ -151,7 +151,7 @@ func (m *milpJob) addImpliedRows(to *model.Model, part part, start []int) {
 	}
 }
 
-func (m *milpJob) count(result backends.Result) {
+func (m *milpAttempt) count(result backends.Result) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	if result.Status == backends.Limited {
@@ -174,7 +174,7 @@ func (p part) chosen(point []float64) (members []int) {
 
 // take offers the vertices of an integer point to the record. If they need not
 // be a club, DROP first makes them one.
-func (m *milpJob) take(ctx context.Context, part part, point []float64, isClub bool) {
+func (m *milpAttempt) take(ctx context.Context, part part, point []float64, isClub bool) {
 	members := part.chosen(point)
 	if part.problem.Score(members) <= m.record.Size() {
 		return
@@ -190,7 +190,7 @@ func (m *milpJob) take(ctx context.Context, part part, point []float64, isClub b
 }
 
 // round looks for a better club among the vertices that an LP optimum favours.
-func (m *milpJob) round(ctx context.Context, part part, point []float64) {
+func (m *milpAttempt) round(ctx context.Context, part part, point []float64) {
 	var favoured []int
 	for v, x := range point[:part.size()] {
 		if x > favourite {
@@ -204,7 +204,7 @@ func (m *milpJob) round(ctx context.Context, part part, point []float64) {
 }
 
 // Write keeps the logs of concurrent solves from tearing each other's lines.
-func (m *milpJob) Write(text []byte) (int, error) {
+func (m *milpAttempt) Write(text []byte) (int, error) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	return m.options.Log.Write(text)

@@ -17,7 +17,7 @@ import (
 
 // solveOwn solves a user's model as it is stated, on the whole graph, and takes
 // its word for nothing: the verifier checks its clubs, and the search its bound.
-func (m *milpJob) solveOwn(ctx context.Context) error {
+func (m *milpAttempt) solveOwn(ctx context.Context) error {
 	if !m.options.NoReduce {
 		m.record.Offer(heuristic.Start(ctx, m.graph, m.problem))
 	}
@@ -44,7 +44,7 @@ func (m *milpJob) solveOwn(ctx context.Context) error {
 }
 
 // runOwn offers the model's clubs to the record, and returns its bound.
-func (m *milpJob) runOwn(ctx context.Context) (bound float64, err error) {
+func (m *milpAttempt) runOwn(ctx context.Context) (bound float64, err error) {
 	model, err := m.formulation.Build(ctx, m.graph, m.problem, formulation.Options{MaxNonzeros: m.options.MaxNonzeros, Threads: m.options.Threads, QuickCuts: true})
 	if errors.Is(err, formulation.ErrTooLarge) {
 		err = invalid.Mark(err)
@@ -74,6 +74,6 @@ func (m *milpJob) runOwn(ctx context.Context) (bound float64, err error) {
 	return max(result.Bound, 0), err
 }
 
-func (m *milpJob) fault(format string, args ...any) error {
+func (m *milpAttempt) fault(format string, args ...any) error {
 	return fmt.Errorf("%w %s: %w", formulation.ErrFaulty, m.formulation.Name, fmt.Errorf(format, args...))
 }

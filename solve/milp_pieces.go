@@ -10,11 +10,11 @@ import (
 	"github.com/kclub-go/kclub/graph"
 )
 
-// A part is a job's problem on some of its vertices.
+// A part is an attempt's problem on some of its vertices.
 type part struct {
 	graph   *graph.Graph
 	problem club.Problem
-	origin  []int // the job's vertex behind each vertex; nil for the whole graph
+	origin  []int // the attempt's vertex behind each vertex; nil for the whole graph
 	// conflicts, if known, are the pairs that no better club holds.
 	conflicts iter.Seq2[int, int]
 }
@@ -23,7 +23,7 @@ func (p part) size() int { return p.graph.NumVertices() }
 
 func (p part) score() int { return topScore(p.graph, p.problem) }
 
-// lift returns the job's vertices behind some of the part's.
+// lift returns the attempt's vertices behind some of the part's.
 func (p part) lift(vertices []int) []int {
 	if p.origin == nil {
 		return vertices
@@ -35,7 +35,7 @@ func (p part) lift(vertices []int) []int {
 	return lifted
 }
 
-// locate returns a club of the job, given in increasing order, as a solution of
+// locate returns a club of the attempt, given in increasing order, as a solution of
 // the part, or nil if it is none.
 func (p part) locate(members []int) []int {
 	var located []int
@@ -68,7 +68,7 @@ func (p part) reduce(ctx context.Context, size int) (part, bool) {
 
 // narrow keeps what can hold a better club, and reports whether there is any. For
 // a robust problem it also finds the pairs that are short of paths.
-func (m *milpJob) narrow(ctx context.Context, p part) (part, bool) {
+func (m *milpAttempt) narrow(ctx context.Context, p part) (part, bool) {
 	size := m.record.Size()
 	p, promising := p.reduce(ctx, size)
 	if !promising || p.problem.Robustness() == 1 {
@@ -89,7 +89,7 @@ func (m *milpJob) narrow(ctx context.Context, p part) (part, bool) {
 func worthSplitting(core, best int) bool { return 2*core > 5*best }
 
 // solvePieces solves a model for each piece of the core, on all threads.
-func (m *milpJob) solvePieces(ctx context.Context, core part) error {
+func (m *milpAttempt) solvePieces(ctx context.Context, core part) error {
 	return search.ByPieces(ctx, core.graph, core.problem, m.options.Threads, m.record,
 		func(ctx context.Context, vertices []int, bounded func(int)) error {
 			return m.solvePiece(ctx, core, vertices, bounded)
@@ -97,7 +97,7 @@ func (m *milpJob) solvePieces(ctx context.Context, core part) error {
 }
 
 // solvePiece solves for the clubs that hold the first of the vertices.
-func (m *milpJob) solvePiece(ctx context.Context, core part, vertices []int, bounded func(size int)) error {
+func (m *milpAttempt) solvePiece(ctx context.Context, core part, vertices []int, bounded func(size int)) error {
 	piece, promising := part{}, core.problem.Score(vertices) > m.record.Size()
 	if promising {
 		piece, _ = core.induced(vertices) // the core includes no vertex

@@ -25,12 +25,12 @@ func coarseness(p club.Problem) int {
 
 // solveCoarsely solves the model with the weights rounded up, which gives a club
 // and a valid bound. The search then closes the gap that the rounding has left.
-func (m *milpJob) solveCoarsely(ctx context.Context, step int) (err error) {
+func (m *milpAttempt) solveCoarsely(ctx context.Context, step int) (err error) {
 	var rounded []float64
 	for _, units := range m.problem.Weights.Units() {
 		rounded = append(rounded, float64((units+step-1)/step))
 	}
-	coarse := *m.job
+	coarse := *m.attempt
 	if coarse.problem.Weights, err = club.NewWeights(rounded); err != nil {
 		return err
 	}
@@ -46,7 +46,7 @@ func (m *milpJob) solveCoarsely(ctx context.Context, step int) (err error) {
 
 // objectiveOf returns the objective of a club with the given score, in a model
 // whose costs are the units of the weights.
-func (m *milpJob) objectiveOf(score int) float64 {
+func (m *milpAttempt) objectiveOf(score int) float64 {
 	if m.problem.Weights != nil {
 		score--
 	}
@@ -54,13 +54,13 @@ func (m *milpJob) objectiveOf(score int) float64 {
 }
 
 // scoreOf is the inverse of objectiveOf, for a bound on a part.
-func (m *milpJob) scoreOf(bound float64, part part) int {
+func (m *milpAttempt) scoreOf(bound float64, part part) int {
 	return int(min(max(math.Floor(bound)-m.objectiveOf(0), 0), float64(part.score())))
 }
 
 // settleEmptyPoint serves a whole model with weights, where choosing no vertex is
 // as good as a club of weight 0.
-func (m *milpJob) settleEmptyPoint(ctx context.Context) {
+func (m *milpAttempt) settleEmptyPoint(ctx context.Context) {
 	if m.problem.Weights != nil && len(m.problem.Include) == 0 && m.record.Size() == 0 {
 		if !m.record.Offer(heuristic.Ball(ctx, m.graph, m.problem)) {
 			m.record.Tighten(0)

@@ -39,18 +39,18 @@ func (j Job) check(method Method) error {
 }
 
 // searchInParts is the search of a [Job].
-func (j *job) searchInParts(ctx context.Context) (err error) {
+func (a *attempt) searchInParts(ctx context.Context) (err error) {
 	// A short time limit should still give the answer that the folder holds.
 	lenient := newWatcher(ctx)
 	defer lenient.release()
-	shard, _ := journal.NewShard(j.options.Job.Shard, j.options.Job.Shards)
-	book, err := ledger.Open(lenient.ctx, j.options.Job.Folder, shard, j.graph, j.problem, j.record)
+	shard, _ := journal.NewShard(a.options.Job.Shard, a.options.Job.Shards)
+	book, err := ledger.Open(lenient.ctx, a.options.Job.Folder, shard, a.graph, a.problem, a.record)
 	if errors.Is(err, context.Canceled) {
 		return nil
 	} else if err != nil {
 		return err
 	}
-	j.ledger.Store(book)
+	a.ledger.Store(book)
 
 	working, finish := context.WithCancel(ctx)
 	var exchange errgroup.Group
@@ -58,11 +58,11 @@ func (j *job) searchInParts(ctx context.Context) (err error) {
 		defer finish()
 		return keepInStep(working, book)
 	})
-	err = j.solveShard(working, book, shard)
+	err = a.solveShard(working, book, shard)
 	finish()
 	err = cmp.Or(exchange.Wait(), book.Sync(lenient.ctx), book.Close(), err)
 	progress := book.Progress()
-	j.result.Stats.Parts, j.result.Stats.PartsDone = progress.Parts, progress.Done
+	a.result.Stats.Parts, a.result.Stats.PartsDone = progress.Parts, progress.Done
 	return err
 }
 
@@ -82,33 +82,33 @@ func keepInStep(ctx context.Context, book *ledger.Ledger) error {
 	}
 }
 
-func (j *job) solveShard(ctx context.Context, book *ledger.Ledger, shard journal.Shard) error {
+func (a *attempt) solveShard(ctx context.Context, book *ledger.Ledger, shard journal.Shard) error {
 	first := shard.Count == 1
 	cut, err := book.Cut(ctx, func(draft search.Cut) (search.Cut, error) {
 		first = true
 		saves := newSaver()
-		cut, stats, err := search.NewCut(ctx, j.graph, j.problem, draft, j.searchOptions(), j.record, func(draft search.Cut) {
+		cut, stats, err := search.NewCut(ctx, a.graph, a.problem, draft, a.searchOptions(), a.record, func(draft search.Cut) {
 			saves.offer(func() error { return book.SaveDraft(draft) })
 		})
-		if j.result.Stats.Nodes = stats.Nodes; err != nil {
+		if a.result.Stats.Nodes = stats.Nodes; err != nil {
 			saves.flush()
 		}
 		return cut, cmp.Or(saves.failure, err)
 	})
 	if err != nil {
-		j.result.Reason = "the search is not cut into parts yet"
+		a.result.Reason = "the search is not cut into parts yet"
 		return err
 	}
-	if err := book.Sync(ctx); err != nil || j.record.Proved() {
+	if err := book.Sync(ctx); err != nil || a.record.Proved() {
 		return err
 	}
-	solver, err := search.NewPartSolver(ctx, j.graph, j.problem, cut, first, j.searchOptions(), j.record)
+	solver, err := search.NewPartSolver(ctx, a.graph, a.problem, cut, first, a.searchOptions(), a.record)
 	if err != nil {
-		return invalid.Errorf("%s: %w", j.options.Job.Folder, err)
+		return invalid.Errorf("%s: %w", a.options.Job.Folder, err)
 	}
-	defer func() { j.result.Stats.Nodes += solver.Stats().Nodes }()
+	defer func() { a.result.Stats.Nodes += solver.Stats().Nodes }()
 	for part := range cut.Parts {
-		if work := book.Left(part); shard.Has(part) && work.Bound > j.record.Size() {
+		if work := book.Left(part); shard.Has(part) && work.Bound > a.record.Size() {
 			if err := solvePart(solver, book, part, work); err != nil {
 				return err
 			}

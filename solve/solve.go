@@ -25,10 +25,10 @@ import (
 // ErrInvalid matches the errors that a bad problem or bad options cause.
 var ErrInvalid = invalid.Err
 
-// A job is one solve. Its method offers clubs and bounds to the record, and
+// An attempt is one solve. Its method offers clubs and bounds to the record, and
 // notes its work in the result. A method that ctx stops returns nil or the
 // error of ctx.
-type job struct {
+type attempt struct {
 	graph   *graph.Graph
 	problem club.Problem
 	options Options
@@ -58,23 +58,23 @@ func solveBelow(ctx context.Context, g *graph.Graph, p club.Problem, options Opt
 	}
 	ctx, cancel := options.limit(ctx)
 	defer cancel()
-	j := &job{graph: g, problem: p, options: options, result: &Result{Method: options.Method}, ledger: new(atomic.Pointer[ledger.Ledger])}
-	j.record = incumbent.NewScored(min(bound, topScore(g, p)), p.Score)
-	watcher := j.watch(ctx, start)
-	err = methods[options.Method](j, ctx)
+	a := &attempt{graph: g, problem: p, options: options, result: &Result{Method: options.Method}, ledger: new(atomic.Pointer[ledger.Ledger])}
+	a.record = incumbent.NewScored(min(bound, topScore(g, p)), p.Score)
+	watcher := a.watch(ctx, start)
+	err = methods[options.Method](a, ctx)
 	stopped := stopOf(ctx)
 	members, fault := watcher.finish(stopped != "")
 	switch {
 	case fault != nil:
 		return Result{}, fmt.Errorf("internal error: method %s gave a set that is no club: %w", options.Method, fault)
 	case errors.Is(err, club.ErrMemory):
-		stopped, j.result.Reason = MemoryLimit, err.Error()
+		stopped, a.result.Reason = MemoryLimit, err.Error()
 	case err != nil && !errors.Is(err, ctx.Err()):
 		return Result{}, err
 	}
-	j.conclude(ctx, members, stopped)
-	j.result.Elapsed = time.Since(start)
-	return *j.result, nil
+	a.conclude(ctx, members, stopped)
+	a.result.Elapsed = time.Since(start)
+	return *a.result, nil
 }
 
 // topScore returns the score of all vertices together.
@@ -94,14 +94,14 @@ func everyVertex(g *graph.Graph) []int {
 }
 
 // conclude derives the status from the club and the bound alone.
-func (j *job) conclude(ctx context.Context, members []int, stopped Stop) {
-	r := j.result
+func (a *attempt) conclude(ctx context.Context, members []int, stopped Stop) {
+	r := a.result
 	stopped, r.StoppedBy = cmp.Or(stopped, r.StoppedBy), ""
-	r.Members, r.score = members, j.problem.Score(members)
-	r.setBound(j.graph, j.problem, j.record.Bound())
+	r.Members, r.score = members, a.problem.Score(members)
+	r.setBound(a.graph, a.problem, a.record.Bound())
 	switch {
 	case r.bound == 0:
-		r.Status, r.Reason = Infeasible, whyInfeasible(ctx, j.graph, j.problem)
+		r.Status, r.Reason = Infeasible, whyInfeasible(ctx, a.graph, a.problem)
 	case r.score == r.bound:
 		r.Status, r.Reason = Optimal, ""
 	case len(members) == 0:

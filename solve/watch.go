@@ -16,10 +16,10 @@ const (
 	grace = 500 * time.Millisecond
 )
 
-// A watcher reports the progress of a job and verifies its clubs as they come.
+// A watcher reports the progress of an attempt and verifies its clubs as they come.
 type watcher struct {
-	job      *job
-	ctx      context.Context // ends a moment after the job's
+	attempt  *attempt
+	ctx      context.Context // ends a moment after the attempt's
 	release  func()
 	done     chan struct{}
 	running  sync.WaitGroup
@@ -33,16 +33,16 @@ func newWatcher(ctx context.Context) *watcher {
 	return &watcher{ctx: lenient, release: func() { detach(); cancel() }, done: make(chan struct{})}
 }
 
-func (j *job) watch(ctx context.Context, start time.Time) *watcher {
+func (a *attempt) watch(ctx context.Context, start time.Time) *watcher {
 	w := newWatcher(ctx)
-	w.job = j
+	w.attempt = a
 	w.repeat(w.verifyInTurn)
-	if j.options.Progress != nil {
+	if a.options.Progress != nil {
 		w.repeat(func() {
-			now := Result{Members: j.record.Members(), score: j.record.Size()}
-			now.setBound(j.graph, j.problem, j.record.Bound())
-			parts := j.ledger.Load().Progress()
-			j.options.Progress(Progress{
+			now := Result{Members: a.record.Members(), score: a.record.Size()}
+			now.setBound(a.graph, a.problem, a.record.Bound())
+			parts := a.ledger.Load().Progress()
+			a.options.Progress(Progress{
 				Size: len(now.Members), UpperBound: now.UpperBound, Weight: now.Weight, WeightBound: now.WeightBound, Elapsed: time.Since(start),
 				Parts: parts.Parts, PartsDone: parts.Done,
 			})
@@ -66,21 +66,21 @@ func (w *watcher) repeat(task func()) {
 
 // verifyInTurn starts with smaller clubs, which are quick, to have one to fall back on.
 func (w *watcher) verifyInTurn() {
-	for _, members := range w.job.record.Earlier() {
+	for _, members := range w.attempt.record.Earlier() {
 		w.verify(members)
 	}
-	w.verify(w.job.record.Members())
+	w.verify(w.attempt.record.Members())
 }
 
 func (w *watcher) verify(members []int) {
-	if p := w.job.problem; p.Score(members) <= p.Score(w.verified) || w.fault != nil {
+	if p := w.attempt.problem; p.Score(members) <= p.Score(w.verified) || w.fault != nil {
 		return
 	}
 	ctx := w.ctx
 	if len(members) == 1 {
 		ctx = context.Background()
 	}
-	switch err := club.VerifyContext(ctx, w.job.graph, w.job.problem, members); {
+	switch err := club.VerifyContext(ctx, w.attempt.graph, w.attempt.problem, members); {
 	case err == nil:
 		w.verified = members
 	case !errors.Is(err, context.Canceled):
@@ -99,7 +99,7 @@ func (w *watcher) finish(stopped bool) ([]int, error) {
 	if w.stop(); stopped {
 		w.verifyInTurn()
 	} else {
-		w.verify(w.job.record.Members())
+		w.verify(w.attempt.record.Members())
 	}
 	return w.verified, w.fault
 }
