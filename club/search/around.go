@@ -13,6 +13,9 @@ import (
 // looks beyond it, in turn, as divisors.
 var margins = [...]int{16, 6, 3}
 
+// triesPerEffort has each margin with either way of ranking. Then the work doubles.
+const triesPerEffort = 2 * len(margins)
+
 // surroundings is the state of the search around the best club.
 type surroundings struct {
 	mutex       sync.Mutex
@@ -65,7 +68,7 @@ func (s *search) searchAround(work int64) {
 		before, size := s.record.Size(), len(s.centre)
 		spent := s.tryAround(centre, size+size/margins[s.failures%len(margins)]+8, s.failures%2 == 0)
 		if s.record.Size() > before {
-			s.failures %= 2*len(margins)
+			s.failures %= triesPerEffort
 		} else {
 			s.failures, s.credit = s.failures+1, s.credit-spent
 		}
@@ -73,7 +76,8 @@ func (s *search) searchAround(work int64) {
 }
 
 // tryAround searches the centre and the vertices nearest to it, that many in all.
-// It returns the work that this took.
+// Their paths to it may use any vertex, or with through, only the centre. It returns
+// the work that this took.
 func (s *search) tryAround(centre []int32, count int, through bool) (spent int64) {
 	var distance []int32
 	if through {
@@ -101,9 +105,9 @@ func (s *search) tryAround(centre []int32, count int, through bool) (spent int64
 		arcs += s.core.Degree(int(v))
 	}
 	table := int64((s.problem.K-1)*arcs+len(vertices)) * int64(bitset.Words(len(vertices))) / 4
-	work := (16*table + 1<<22) << min(s.failures/(2*len(margins)), 10)
+	work := (16*table + 1<<22) << min(s.failures/triesPerEffort, 10)
 	near := newPool(&aside{Record: s.record, bound: math.MaxInt}, []task{{vertices: vertices, kept: whole.kept, bound: s.score(vertices)}})
-	near.dives = true
+	near.around = true
 	_ = s.run(near, work) // a stop, or a shortage of memory, will meet the tree too
 	s.discard(near)
 	return work - near.work.Load() + int64(16*s.problem.K*s.core.NumEdges())

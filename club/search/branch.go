@@ -47,7 +47,11 @@ func (w *worker) explore(t task) error {
 	}
 	w.nodes++
 	for bound := t.bound; ; {
-		if bound = min(bound, w.evaluate()); w.relaxed && bound > w.record.Size() {
+		if bound = min(bound, w.evaluate()); t.fresh {
+			t.fresh = false
+			w.gaps.note(t.bound-w.record.Size(), bound-w.record.Size())
+		}
+		if w.relaxed && bound > w.record.Size() {
 			bound = min(bound, w.evaluateRelaxed())
 		}
 		switch {
@@ -186,6 +190,7 @@ func (w *worker) keep(c *child, victim, need, bound int) (kept outcome) {
 	}
 	if own >= need {
 		kept.task, kept.err = w.task(&c.bounder, c.alive, c.kept, c.saved, min(bound, own+w.outside))
+		kept.fresh = !w.relaxed
 	}
 	return kept
 }

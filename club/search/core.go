@@ -15,27 +15,32 @@ func (s *search) findFirstClubs() {
 	if s.rules.listing {
 		return
 	}
-	// A club for a smaller k is one for k too, and easier to find and to verify:
-	// from k = 5 on, counting the paths of a pair can take exponential time.
-	for _, k := range []int{2, 4} {
-		if easier := s.problem; k < easier.K && (easier.K > 4 || easier.Robustness() > 1) {
-			easier.K = k
-			s.offer(heuristic.Ball(s.ctx, s.core, easier))
-			if easier.Robustness() > 1 {
-				s.diveAmongHubs(easier)
-			}
-		}
+	// A club for a smaller k is one for k too, and easier to find and to verify: from
+	// k = 5 on, counting the paths of a pair can take exponential time.
+	within := func(k int) club.Problem {
+		p := s.problem
+		p.K = min(p.K, k)
+		return p
 	}
-	s.offer(heuristic.Ball(s.ctx, s.core, s.problem))
+	k := s.problem.K
 	if s.problem.Robustness() == 1 {
+		if k > 4 {
+			s.offer(heuristic.Ball(s.ctx, s.core, within(0)))
+			s.offer(heuristic.Ball(s.ctx, s.core, within(4)))
+		}
+		s.offer(heuristic.Ball(s.ctx, s.core, s.problem))
 		s.diveAmongHubs(s.problem)
 		return
 	}
+	s.offer(heuristic.Ball(s.ctx, s.core, s.problem))
+	for _, easier := range [...]int{2, 4} {
+		if easier < k {
+			s.diveAmongHubs(within(easier))
+		}
+	}
 	// No ball is a robust club, so the core stays large until a dive has found one.
-	if s.narrow(s.reduced()); s.problem.K > 4 && !s.over() {
-		easier := s.problem
-		easier.K = 4
-		s.offer(local.Dive(s.ctx, s.core, easier, s.record.Size()))
+	if s.narrow(s.reduced()); k > 4 && !s.over() {
+		s.offer(local.Dive(s.ctx, s.core, within(4), s.record.Size()))
 	}
 	if s.diveAmongHubs(s.problem); s.core.NumVertices() >= 2*s.rules.large {
 		s.searchAround(0)

@@ -32,7 +32,9 @@ func (w *worker) improve(t task) error {
 		}
 		w.offer(w.tabu.Run(w.record.Size(), tabuMoves))
 	}
-	if w.tasks++; w.tasks <= w.nextDive && !t.dive || t.bound <= w.record.Size()+1 {
+	// The trunk is worth a dive whenever it has new prices, and so is each new start.
+	trunk := t.kept == len(p.Include) && (len(t.prices) > 0 || w.pool.around && !w.pool.begun.Swap(true))
+	if w.tasks++; w.tasks <= w.nextDive && !trunk || t.bound <= w.record.Size()+1 {
 		return nil
 	}
 	w.nextDive = w.tasks + min(w.tasks/2, mostTasksBetweenDives)
@@ -48,7 +50,7 @@ func (w *worker) dive(t task) error {
 	}
 	g, b := w.graph, &w.bounder
 	w.settledAt = 0 // counting paths can wait until distances show no conflict
-	if len(t.prices) == 0 && t.dive && b.peel(g.Alive, w.kept, w.need()) && w.sparserThan(sparse) {
+	if len(t.prices) == 0 && w.pool.around && b.peel(g.Alive, w.kept, w.need()) && w.sparserThan(sparse) {
 		w.relax()
 	}
 	for w.ctx.Err() == nil && b.peel(g.Alive, w.kept, w.need()) {

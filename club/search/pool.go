@@ -21,7 +21,8 @@ type pool struct {
 	size    atomic.Int64 // of tasks that are no pieces, to be read without the lock
 	work    atomic.Int64 // that is left until the workers pause
 	planted int          // the pieces among the tasks
-	dives   bool         // the next task gets a dive
+	around  bool         // its tasks are near the best club
+	begun   atomic.Bool  // one of them has had a dive
 
 	mutex   sync.Mutex
 	changed sync.Cond
@@ -76,7 +77,6 @@ func (p *pool) take(worker int) (task, bool) {
 	if p.held[worker] = t.bound; t.vertices == nil {
 		p.planted--
 	}
-	t.dive, p.dives = p.dives, false
 	p.size.Store(int64(len(p.tasks) - p.planted))
 	return t, true
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/kclub-go/kclub/club/internal/bitset"
 	"github.com/kclub-go/kclub/club/internal/relax"
@@ -13,13 +14,27 @@ import (
 // matching where those let a branch through.
 type relaxing struct {
 	relaxed    bool // the table at hand has one
-	tried      bool
+	tried      bool // and found it too weak
 	relaxation relax.Relaxation
 	saved      []int32 // scratch space
 	taken      bitset.Set
 	near       []int32
 	scores     []float64
 }
+
+// gaps are fading sums over the new tasks, of how far their bounds were above the
+// best club before and after their distances were measured.
+type gaps struct{ before, after atomic.Int64 }
+
+func (g *gaps) note(before, after int) {
+	g.before.Add(32*int64(max(before, 0)) - g.before.Load()/32)
+	g.after.Add(32*int64(max(after, 0)) - g.after.Load()/32)
+}
+
+func (g *gaps) closeByMeasuring() bool { return 16*g.after.Load() < g.before.Load() }
+
+// Conflicts are sparse, or worth a try, below one pair in so many.
+const sparse, worthATry = 16, 7
 
 // sparserThan reports whether the conflicts are many, but less than one pair in so
 // many. The rows know nothing of a second path, so for R > 1 the shares would mislead.
@@ -32,27 +47,25 @@ func (w *worker) sparserThan(pairs int) bool {
 	for v := range b.contested.All() {
 		conflicts += len(b.live) - int(b.reach[v])
 	}
-	return conflicts*pairs < contested*contested || contested < allRules.large/4 // only tests relax so few
+	return conflicts*min(pairs, w.rules.large/2) < contested*contested
 }
 
 // considerRelaxing turns the relaxation on if the conflicts are sparse. Denser ones
 // are mostly those of a random core, where removals do more. There the trunk of the
-// tree tries it once for each table, and keeps it if it nearly halves the gap.
+// tree tries it once in each table, and keeps it if it nearly halves the gap.
 func (w *worker) considerRelaxing(bound int) {
-	switch {
+	switch need := w.need(); {
+	case w.gaps.closeByMeasuring(): // a table of its own ends a branch for less
 	case w.sparserThan(sparse):
 		w.relax()
-	case !w.tried && w.kept.First() < 0 && w.sparserThan(7):
+	case !w.tried && w.kept.Len() == len(w.problem.Include) && w.sparserThan(worthATry):
 		w.tried = true
-		w.relaxation.Reset(w.ctx, w.graph, w.problem.K)
-		need, own := w.need(), w.relaxation.Improve(w.graph.Alive, w.kept, w.bounder.contested, w.need())
-		if 5*(own-need) < 3*(bound-w.outside-need) {
-			w.relax()
+		w.relax()
+		if own := w.relaxation.Improve(w.graph.Alive, w.kept, w.bounder.contested, need); 5*(own-need) >= 3*(bound-w.outside-need) {
+			w.relaxed, w.bounder.rules = false, w.rules
 		}
 	}
 }
-
-const sparse = 16
 
 func (w *worker) relax() {
 	w.relaxed, w.bounder.rules.cover, w.bounder.rules.matching = true, false, false

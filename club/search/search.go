@@ -32,6 +32,7 @@ type search struct {
 	workers   []*worker
 	nodes     int64 // of the workers that were dismissed
 	taskBytes atomic.Int64
+	gaps
 	surroundings
 }
 
@@ -95,7 +96,7 @@ func (s *search) grow(tree *pool, enough func(*pool) bool) (_ *pool, err error) 
 		if err = s.run(tree, turn); err != nil || s.over() {
 			break
 		}
-		s.searchAround(turn / 2)
+		s.searchAround(turn / 2 >> min(s.failures/triesPerEffort, 4))
 		// What the tree has done is worth less than a much smaller core.
 		if s.rules.localSearch && s.gained() {
 			if kept := s.reduced(); len(kept) < len(s.origin)*7/8 {

@@ -92,10 +92,10 @@ func TestSearchesAgreeBeyondBruteForce(t *testing.T) {
 func TestEachRuleAloneEqualsBruteForce(t *testing.T) {
 	for name, run := range search.WithOneRule() {
 		t.Run(name, func(t *testing.T) {
-			testenv.Check(t, 600, func(t *rapid.T) {
+			testenv.Check(t, 500, func(t *rapid.T) {
 				g := clubtest.Graph(t, 12)
 				p := clubtest.Variant(t, g, 4, rapid.IntRange(1, 2).Draw(t, "most R"))
-				expectOptimum(t, run, g, p, search.Options{NoReduce: name != "local search" && !strings.HasPrefix(name, "large")}, clubtest.Optimum(g, p))
+				expectOptimum(t, run, g, p, search.Options{Threads: rapid.IntRange(1, 2).Draw(t, "threads"), NoReduce: name != "local search" && !strings.HasPrefix(name, "large")}, clubtest.Optimum(g, p))
 			})
 		})
 	}

@@ -18,9 +18,9 @@ type task struct {
 	vertices []int32
 	// A task without vertices has those up to root: all of them, or if it keeps
 	// the root, those near it.
-	root int32
-	dive bool
-	kept int
+	root  int32
+	kept  int
+	fresh bool // its bound comes from the table of its parent, without the relaxation
 	// prices, if any, start the relaxation. They share the memory of the vertices.
 	prices []int32
 	bound  int
@@ -131,11 +131,24 @@ func (w *worker) fetch(t task) ([]int32, error) {
 		}
 		w.walker.Floor = w.walker.Rank[t.root]
 		list = w.walker.RobustBall(w.problem.K, t.root, firstSteps(w.problem))
-		slices.Sort(list[1:])
+		w.sort(list[1:])
 	}
 	vertices, err := w.allocate(len(list))
 	copy(vertices, list)
 	return vertices, err
+}
+
+// sort puts vertices of the core in order, through a set if they are many.
+func (w *worker) sort(list []int32) {
+	if n := w.core.NumVertices(); len(list) < n/256 {
+		slices.Sort(list)
+	} else {
+		w.elsewhere.Reset(n)
+		for _, v := range list {
+			w.elsewhere.Add(int(v))
+		}
+		w.elsewhere.AppendTo(list[:0])
+	}
 }
 
 func (w *worker) solve(t task) (err error) {

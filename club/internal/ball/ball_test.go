@@ -107,3 +107,16 @@ func TestCoverBoundsOverSeveralLanes(t *testing.T) {
 		}
 	}
 }
+
+func TestReachThroughCountsOnlyPathsAmongTheMembers(t *testing.T) {
+	g, members := clubtest.Random(1500, 4, 1), ball.Every(700)
+	for radius := 1; radius <= 4; radius++ {
+		reach := ball.ReachThrough(crew.With(t.Context(), 2), g, radius, members)
+		walker := ball.NewWalker(g, ball.Ranks(g, ball.Ints(ball.Every(1500)[700:])))
+		for v := int32(700); v < 1500; v++ {
+			if want := len(walker.Ball(radius, v)) - 1; int(reach[v]) != want {
+				t.Fatalf("radius %d: vertex %d reaches %d, not %d", radius, v, want, reach[v])
+			}
+		}
+	}
+}

@@ -172,10 +172,10 @@ func (s *Survey) Estimate(targets []int32) []int32 {
 	return estimate
 }
 
-// ReachThrough returns for each vertex of g how many of the members it reaches in
+// ReachThrough returns for each other vertex of g how many of the members it reaches in
 // at most radius steps, by way of members alone.
 func ReachThrough(ctx context.Context, g *graph.Graph, radius int, members []int32) []int32 {
-	s, position := NewSurvey(ctx, g, max(radius-1, 1), members), make([]int32, g.NumVertices())
+	s, position := NewSurvey(ctx, g, radius-1, members), make([]int32, g.NumVertices())
 	for i, v := range members {
 		position[v] = int32(i + 1)
 	}
@@ -195,6 +195,12 @@ func ReachThrough(ctx context.Context, g *graph.Graph, radius int, members []int
 		}
 	}
 	reach, rows := make([]int32, g.NumVertices()), Every(entries.Len())[len(members):]
+	if radius == 1 {
+		for i, v := range outsiders {
+			reach[v] = int32(len(entries.At(len(members) + i)))
+		}
+		return reach
+	}
 	var mutex sync.Mutex
 	crew.Of(ctx).Chunks(len(members), bitset.LaneColumns, func(hand, from, to int) {
 		if ctx.Err() != nil {

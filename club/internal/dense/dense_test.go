@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"runtime"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -81,5 +82,23 @@ func TestLoadKeepsToTheBudget(t *testing.T) {
 	first.Release()
 	if _, err := second.LoadProblem(p); err != nil {
 		t.Fatalf("after a release: %v", err)
+	}
+}
+
+func TestGarbageIsCollectedOnlyWhereItWouldPassTheBudget(t *testing.T) {
+	const whole = 24 << 20
+	budget := dense.NewBudget(whole)
+	collects := func(garbage int) bool {
+		var before, after runtime.MemStats
+		runtime.KeepAlive(make([]byte, garbage))
+		runtime.ReadMemStats(&before)
+		budget.Tidy()
+		runtime.ReadMemStats(&after)
+		return after.NumForcedGC > before.NumForcedGC
+	}
+	unused := collects(whole)
+	budget.Take(whole * 3 / 4)
+	if much, little := collects(whole/2), collects(whole/100); unused || !much || little {
+		t.Errorf("collected with an unused budget: %v; with much garbage: %v; with little: %v", unused, much, little)
 	}
 }
