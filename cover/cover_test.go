@@ -69,7 +69,7 @@ func TestEachDiameterAndRobustnessEqualsBruteForce(t *testing.T) {
 			}
 		}
 	}
-	if larger == 0 {
+	if larger == 0 && !testing.Short() {
 		t.Error("no partition was larger than its cover")
 	}
 }
@@ -214,7 +214,7 @@ func TestFaultsAreInvalid(t *testing.T) {
 func TestPublishedValues(t *testing.T) {
 	options := Options{Solver: backendtest.Require(t, "highs"), Threads: 1}
 	for _, row := range testenv.Published(t, "covers.tsv") {
-		if seconds, _ := strconv.ParseFloat(row["seconds"], 64); row["set"] != "closed" || seconds > 100 {
+		if seconds, _ := strconv.ParseFloat(row["seconds"], 64); row["set"] != "closed" || seconds > 100 || testing.Short() && seconds > 1 {
 			continue // scripts/bench-cover has the slow ones
 		}
 		t.Run(filepath.Join(row["graph"], row["k"], row["kind"]), func(t *testing.T) {

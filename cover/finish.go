@@ -17,10 +17,12 @@ import (
 // firstTurn is how long each way to close a gap is tried at first.
 const firstTurn = 20 * time.Millisecond
 
-// The size of a model or a list is held to what its turn may get through.
+// A list and a model are held to what their turn may get through. The model must grow
+// slowly: a solver may take minutes and gigabytes over a large one before it heeds a stop.
 const (
-	nonzerosPerSecond = 200_000
-	bytesPerNonzero   = 200 // in a solver, with its copies
+	membersPerSecond  = 200_000
+	nonzerosInASecond = 30_000 // and twice as many in four
+	bytesPerNonzero   = 800    // in a solver at work
 )
 
 var errListFull = errors.New("too many clubs to list")
@@ -38,10 +40,11 @@ func (c *component) takeTurn(ctx context.Context, turn time.Duration, alone bool
 	} else if !c.relaxed {
 		return c.within(ctx, 3*turn, c.relax)
 	}
-	nonzeros := int(min(turn.Seconds()*nonzerosPerSecond, float64(c.mostNonzeros())))
+	most := float64(c.mostNonzeros())
+	members, nonzeros := int(min(turn.Seconds()*membersPerSecond, most)), int(min(math.Sqrt(turn.Seconds())*nonzerosInASecond, most))
 	err := c.searchFor(ctx, turn)
 	if err == nil {
-		err = c.within(ctx, turn, func(ctx context.Context) error { return c.closeByListing(ctx, nonzeros) })
+		err = c.within(ctx, turn, func(ctx context.Context) error { return c.closeByListing(ctx, members) })
 	}
 	if err != nil {
 		return err
@@ -70,7 +73,7 @@ func (c *component) within(ctx context.Context, limit time.Duration, stage func(
 // closeByListing finds a cover that meets the bound, or raises the bound. The clubs
 // of such a cover weigh the total together, so each is nearly as heavy as the
 // heaviest. It lists those that are, and solves the set cover over them.
-func (c *component) closeByListing(ctx context.Context, nonzeros int) error {
+func (c *component) closeByListing(ctx context.Context, room int) error {
 	if c.coverSize() <= c.lower {
 		return nil
 	}
@@ -84,7 +87,7 @@ func (c *component) closeByListing(ctx context.Context, nonzeros int) error {
 	if least <= 0 {
 		least, count = 0, len(c.chosen)-1 // all clubs are listed, which settles any count
 	}
-	if err := c.list(ctx, p, least, nonzeros); errors.Is(err, errListFull) {
+	if err := c.list(ctx, p, least, room); errors.Is(err, errListFull) {
 		return nil
 	} else if err != nil {
 		return err

@@ -5,6 +5,7 @@ package cover
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -119,9 +120,37 @@ func TestAssignmentAloneIsExact(t *testing.T) {
 	backendtest.Each(t, func(t *testing.T, backend backends.Backend) {
 		testenv.Check(t, cases(50), func(t *rapid.T) {
 			c := bare(t, 7, Options{Solver: backend, Partition: rapid.Bool().Draw(t, "partition")})
+			if rapid.Bool().Draw(t, "without anchors") {
+				c.apart = apart.New(c.graph, c.problem.K, nil, 0)
+			}
 			if !c.settled() {
 				checkSettled(t, c, c.assign(t.Context(), c.mostNonzeros()))
 			}
 		})
+	})
+}
+
+func TestRowOfAWeakPairKeepsEveryClub(t *testing.T) {
+	testenv.Check(t, cases(300), func(t *rapid.T) {
+		c := bare(t, 8, Options{})
+		set := clubtest.Set(rapid.IntRange(1, 1<<len(c.origin)-1).Draw(t, "set"))
+		pair, weak := errors.AsType[*club.PairError](checkClub(t.Context(), c.graph, c.problem, set.Vertices()))
+		if !weak || len(c.graph.Components()) > 1 {
+			return
+		}
+		rows := pairNeedsAnother(c.graph, c.problem.K, pair, set.Vertices())
+		index, value := rows.Row(0)
+		cuts := func(s clubtest.Set) bool {
+			sum := 0.0
+			for i, v := range index {
+				if s.Has(int(v)) {
+					sum += value[i]
+				}
+			}
+			return sum > rows.Upper[0]
+		}
+		if !cuts(set) || slices.ContainsFunc(clubtest.Clubs(c.graph, c.problem), cuts) {
+			t.Fatalf("%v for the set %v", rows, set.Vertices())
+		}
 	})
 }
