@@ -13,7 +13,7 @@ import (
 // TestManual runs each console block of these pages. There "..." stands for any
 // number of lines, and the seconds that end a row of a table for any seconds.
 func TestManual(t *testing.T) {
-	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/commands.md", "docs/robust.md", "docs/groups.md", "docs/weights.md", "docs/workbench.md"} {
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/commands.md", "docs/robust.md", "docs/groups.md", "docs/cover.md", "docs/weights.md", "docs/workbench.md"} {
 		t.Run(page, func(t *testing.T) { runConsoleBlocks(t, filepath.Join("../..", page)) })
 	}
 }

@@ -1,11 +1,15 @@
 package main
 
 import (
+	"bytes"
+	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"testing"
 
+	"github.com/kclub-go/kclub/cover"
 	"github.com/kclub-go/kclub/internal/testenv"
 )
 
@@ -29,5 +33,24 @@ func TestKeptSolutionsVerify(t *testing.T) {
 				t.Errorf("%v\n%s", err, output)
 			}
 		})
+	}
+}
+
+// Each kept cover must be at least as good as what was published.
+func TestKeptCoversFitThePublishedBounds(t *testing.T) {
+	for _, row := range testenv.Published(t, "covers.tsv") {
+		if row["set"] != "open" {
+			continue
+		}
+		name := fmt.Sprintf("%s-k%s-%s.json", row["graph"], row["k"], row["kind"])
+		text, err := os.ReadFile(filepath.Join("../../testdata/solutions", name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		s, err := cover.ReadSolution(bytes.NewReader(text))
+		if err != nil || s.K != row.Int("k", 0) || s.Partition != (row["kind"] == "partition") || len(s.Exclude) > 0 ||
+			s.LowerBound < row.Int("lower", 0) || len(s.Clubs) > row.Int("upper", 0) {
+			t.Errorf("%s has %d to %d, and %s to %s are published: %v", name, s.LowerBound, len(s.Clubs), row["lower"], row["upper"], err)
+		}
 	}
 }
