@@ -89,26 +89,28 @@ func (w *worker) explore(t task) error {
 	}
 }
 
-// branch removes the vertices with the most conflicts: one, or in a large table
-// several, since bounding it anew after each would change little.
+// choose returns the vertices to branch on: one, or in a large table several, since
+// bounding it anew after each would change little.
+func (w *worker) choose(bound int) []int32 {
+	b, several := &w.bounder, !w.frugal()
+	switch {
+	case w.relaxed && several:
+		return w.mostContentious(1 + (bound-w.record.Size())/8)
+	case w.relaxed:
+		return w.mostContentious(1)
+	case several && len(b.live) >= w.rules.large:
+		return b.mostConflictingFew(w.victims, 1+b.contested.Len()/max(w.rules.large/16, 2))
+	case w.burden != nil && w.units == nil:
+		return append(w.victims[:0], w.mostBurdened())
+	}
+	return b.mostConflictingFew(w.victims, 1)
+}
+
+// branch removes the chosen vertices, and makes a task of keeping each.
 func (w *worker) branch(bound int) error {
 	g, b := w.graph, &w.bounder
-	count := 1
-	if len(b.live) >= w.rules.large && !w.frugal() {
-		count += b.contested.Len() / max(w.rules.large/16, 2)
-	}
-	var candidates []int32
-	if w.relaxed {
-		if count = 1; !w.frugal() {
-			count += (bound - w.record.Size()) / 8
-		}
-		candidates = w.mostContentious(count)
-	} else if count == 1 && w.burden != nil && w.units == nil {
-		candidates = append(w.victims[:0], w.mostBurdened())
-	} else {
-		candidates = b.mostConflictingFew(w.victims, count)
-	}
-	w.before.Resize(count, g.Len())
+	candidates := w.choose(bound)
+	w.before.Resize(len(candidates), g.Len())
 	w.victims = candidates[:0]
 	for _, v := range candidates {
 		if g.Alive.Has(int(v)) {
@@ -119,7 +121,7 @@ func (w *worker) branch(bound int) error {
 	}
 	w.nodes += int64(len(w.victims))
 	w.branches = bitset.Grow(w.branches, len(w.victims))
-	if need := w.need(); count == 1 {
+	if need := w.need(); len(w.victims) == 1 {
 		w.branches[0] = w.keep(&w.children[0], 0, need, bound)
 	} else {
 		crew.Of(w.ctx).Each(len(w.victims), func(hand, i int) { w.branches[i] = w.keep(&w.children[hand], i, need, bound) })

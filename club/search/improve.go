@@ -80,14 +80,15 @@ func (w *worker) dive(t task) error {
 			}
 			zeros = b.matcher.zeros(b.contested)
 		}
-		if zeros.First() >= 0 {
+		switch {
+		case zeros.First() >= 0:
 			g.Alive.AndNot(g.Alive, zeros)
-		} else if len(b.live) >= w.rules.large {
+		case len(b.live) >= w.rules.large:
 			w.victims = b.mostConflictingFew(w.victims, 1+contested/32)
 			for _, v := range w.victims {
 				g.Alive.Remove(int(v))
 			}
-		} else {
+		default:
 			g.Alive.And(g.Alive, g.Near.Row(b.leastConflicting()))
 		}
 	}

@@ -30,13 +30,13 @@ func (s *search) frugal() bool { return 3*s.taskBytes.Load() > s.budget.Left() }
 
 // spares is the memory of a worker's finished tasks.
 type spares struct {
-	mutex sync.Mutex // for the crew
+	guard sync.Mutex // for the crew
 	lists [][]int32
 }
 
 func (w *worker) allocate(n int) ([]int32, error) {
-	w.spares.mutex.Lock()
-	defer w.spares.mutex.Unlock()
+	w.guard.Lock()
+	defer w.guard.Unlock()
 	if last := len(w.lists) - 1; last >= 0 {
 		memory := w.lists[last]
 		if w.lists = w.lists[:last]; cap(memory) >= n {

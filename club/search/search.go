@@ -32,7 +32,7 @@ type search struct {
 	workers   []*worker
 	nodes     int64 // of the workers that were dismissed
 	taskBytes atomic.Int64
-	gaps
+	gaps      gaps
 	surroundings
 }
 

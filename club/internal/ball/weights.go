@@ -55,7 +55,7 @@ func (w Weights) SizeWithin(score int) int {
 func (w Weights) Estimates(ctx context.Context, g *graph.Graph, radius int) []int {
 	total := w.Total(len(w)) - Base
 	inner, outer := slices.Clone(w), make(Weights, len(w))
-	for step := 0; step < radius; step++ {
+	for step := range radius {
 		const longest = 32
 		if step == longest || ctx.Err() != nil {
 			return nil

@@ -138,19 +138,7 @@ func (r *Relaxation) separate(u, w int32, room int64) bool {
 	lists, role, k := &r.graph.Neighbours, r.role, int32(r.k)
 	there, back := &r.there, &r.back
 	depth := max(k-2, 1) // the last step of either search is taken from the other side
-	there.start(u, len(role), r.k)
-	for head := 0; head < len(there.queue); head++ {
-		v := there.queue[head]
-		next := there.mark[v] + 1
-		r.Work += int64(4 * len(lists.At(int(v))))
-		for _, x := range lists.At(int(v)) {
-			if !there.met(x) {
-				if there.mark[x] = next; role[x] == solid && next-there.base < depth {
-					there.queue = append(there.queue, x)
-				}
-			}
-		}
-	}
+	r.spread(u, depth)
 	const stopped = 0 // stands for the depth of a carrier, which no path passes
 	take := func(c int32) bool {
 		back.mark[c], r.items, room = back.base+stopped, append(r.items, c), room-share(r.level[c])
@@ -192,6 +180,24 @@ func (r *Relaxation) separate(u, w int32, room int64) bool {
 		}
 	}
 	return true
+}
+
+// spread searches from u through solid vertices, to that depth.
+func (r *Relaxation) spread(u, depth int32) {
+	lists, role, there := &r.graph.Neighbours, r.role, &r.there
+	there.start(u, len(role), r.k)
+	for head := 0; head < len(there.queue); head++ {
+		v := there.queue[head]
+		next := there.mark[v] + 1
+		r.Work += int64(4 * len(lists.At(int(v))))
+		for _, x := range lists.At(int(v)) {
+			if !there.met(x) {
+				if there.mark[x] = next; role[x] == solid && next-there.base < depth {
+					there.queue = append(there.queue, x)
+				}
+			}
+		}
+	}
 }
 
 // follows reports whether v is next to a solid vertex that the search from u has met.
