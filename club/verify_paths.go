@@ -54,7 +54,8 @@ func (c *pathCounter) aimAt(target, limit int) {
 		c.onward[v], c.toTarget[v] = c.onward[v][:0], graph.Unreachable
 	}
 	c.toTarget[target] = 0
-	queue := append(c.queue[:0], int32(target))
+	queue := c.queue[:0]
+	queue = append(queue, int32(target))
 	for head := 0; head < len(queue); head++ {
 		v := queue[head]
 		for _, w := range c.g.Neighbours(int(v)) {

@@ -95,11 +95,12 @@ func (f *exportFlags) run(cmd *cobra.Command, path string) error {
 	defer cancel()
 	file, err := f.chosen.Export(ctx, g, p, f.options)
 	status.Clear()
-	if errors.Is(err, context.DeadlineExceeded) {
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
 		return fmt.Errorf("the time limit of %v ended before the model was built", &f.limit)
-	} else if errors.Is(err, formulation.ErrTooLarge) {
+	case errors.Is(err, formulation.ErrTooLarge):
 		return invalid.Errorf("%w (or try --reduce, or a higher --max-nonzeros)", err)
-	} else if err != nil {
+	case err != nil:
 		return err
 	}
 	if err := f.save(cmd, file); err != nil {
