@@ -56,6 +56,14 @@ func clearByLandmarks(ctx context.Context, g *graph.Graph, k int) []bool {
 			cleared[v] = cleared[v] || d+eccentricity <= k || i == landmarks && d <= k/2
 			farthest[v] = max(farthest[v], d)
 		}
+		if i == landmarks && k%2 == 1 {
+			// The ball is around an edge: the one that leads to the farthest vertex.
+			back, around := g.Distances(slices.Index(distance, eccentricity)), g.Neighbours(landmark)
+			other := slices.MinFunc(around, func(u, v int32) int { return back[u] - back[v] })
+			for v, d := range g.Distances(int(other)) {
+				cleared[v] = cleared[v] || d <= k/2
+			}
+		}
 		if i == landmarks || 2*eccentricity <= k {
 			break
 		}
