@@ -89,16 +89,17 @@ func TestPartsHoldTheOptimum(t *testing.T) {
 		return record.Size()
 	}
 	for vertices, referee := range map[int]func(*graph.Graph, club.Problem) int{12: clubtest.Optimum, 40: whole} {
-		gains := 0
+		cases, gains := 0, 0
 		testenv.Check(t, 600, func(t *rapid.T) {
 			g := clubtest.Graph(t, vertices)
 			p := clubtest.Variant(t, g, 4, rapid.IntRange(1, 3).Draw(t, "most R"))
 			score, gain := solveByParts(t, g, p)
+			cases++
 			if gains += gain; score != referee(g, p) {
 				t.Fatalf("the parts give %d, want %d", score, referee(g, p))
 			}
 		})
-		if gains < 10 {
+		if 60*gains < cases {
 			t.Fatalf("on %d vertices a part beat the cut's club only %d times, too seldom to test the parts", vertices, gains)
 		}
 	}
