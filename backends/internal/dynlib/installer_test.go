@@ -96,7 +96,7 @@ func TestInstallerFetchesWhatIsMissingOrOld(t *testing.T) {
 
 func TestRunInstallsOnlyForCommandsThatNeedASolver(t *testing.T) {
 	for command, needs := range map[string]bool{
-		"solve g -k 2":        false, "solve milp -k 2 --method search": false, "export g --formulation chain": false,
+		"solve g -k 2": false, "solve milp -k 2 --method search": false, "export g --formulation chain": false,
 		"compare --help": false, "list": false, "study search.toml": false, "study bourjolly-2002": false,
 		"solve g --method milp": true, "solve g --backend=scip": true, "compare g": true, "solve-model m.lp": true,
 		"study models.toml": true, "study almeida-2014": true, "solve g --model a=b": true,
