@@ -18,6 +18,7 @@ import (
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/internal/invalid"
+	"github.com/kclub-go/kclub/internal/linger"
 	"github.com/kclub-go/kclub/solve"
 )
 
@@ -50,9 +51,8 @@ func Solve(ctx context.Context, g *graph.Graph, p club.Problem, options Options)
 		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
 		defer cancel()
 	}
-	lenient, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	defer cancel()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })()
+	lenient, release := linger.Past(ctx, grace)
+	defer release()
 
 	j := &job{options: options, problem: club.Problem{K: p.K, R: p.R, Paths: p.Paths}, lenient: lenient}
 	j.divide(g, p)

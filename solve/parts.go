@@ -11,6 +11,7 @@ import (
 	"github.com/kclub-go/kclub/club/search"
 	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/internal/journal"
+	"github.com/kclub-go/kclub/internal/linger"
 	"github.com/kclub-go/kclub/solve/internal/ledger"
 )
 
@@ -41,10 +42,10 @@ func (j Job) check(method Method) error {
 // searchInParts is the search of a [Job].
 func (a *attempt) searchInParts(ctx context.Context) (err error) {
 	// A short time limit should still give the answer that the folder holds.
-	lenient := newWatcher(ctx)
-	defer lenient.release()
+	lenient, release := linger.Past(ctx, grace)
+	defer release()
 	shard, _ := journal.NewShard(a.options.Job.Shard, a.options.Job.Shards)
-	book, err := ledger.Open(lenient.ctx, a.options.Job.Folder, shard, a.graph, a.problem, a.record)
+	book, err := ledger.Open(lenient, a.options.Job.Folder, shard, a.graph, a.problem, a.record)
 	if errors.Is(err, context.Canceled) {
 		return nil
 	} else if err != nil {
@@ -60,7 +61,7 @@ func (a *attempt) searchInParts(ctx context.Context) (err error) {
 	})
 	err = a.solveShard(working, book, shard)
 	finish()
-	err = cmp.Or(exchange.Wait(), book.Sync(lenient.ctx), book.Close(), err)
+	err = cmp.Or(exchange.Wait(), book.Sync(lenient), book.Close(), err)
 	progress := book.Progress()
 	a.result.Stats.Parts, a.result.Stats.PartsDone = progress.Parts, progress.Done
 	return err

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/kclub-go/kclub/club"
+	"github.com/kclub-go/kclub/internal/linger"
 )
 
 const (
@@ -28,9 +29,8 @@ type watcher struct {
 }
 
 func newWatcher(ctx context.Context) *watcher {
-	lenient, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	detach := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
-	return &watcher{ctx: lenient, release: func() { detach(); cancel() }, done: make(chan struct{})}
+	lenient, release := linger.Past(ctx, grace)
+	return &watcher{ctx: lenient, release: release, done: make(chan struct{})}
 }
 
 func (a *attempt) watch(ctx context.Context, start time.Time) *watcher {

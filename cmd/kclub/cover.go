@@ -65,12 +65,8 @@ func (f *coverFlags) run(cmd *cobra.Command, path string) error {
 	if err := f.picture.check(path); err != nil {
 		return err
 	}
-	g, release, err := f.input.readInTime(cmd, path, f.options.TimeLimit)
+	g, p, release, err := f.input.readProblem(cmd, path, &f.problem, f.options.TimeLimit)
 	defer release()
-	if err != nil {
-		return err
-	}
-	p, err := f.problem.problem(g)
 	if err != nil {
 		return err
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/graph/format"
 	"github.com/kclub-go/kclub/internal/invalid"
@@ -148,6 +149,14 @@ func (h *headerValue) Set(text string) error {
 		return errors.New("write --header yes or --header no")
 	}
 	return nil
+}
+
+// readProblem is like readInTime, and also states the problem on the graph.
+func (f *inputFlags) readProblem(cmd *cobra.Command, path string, problem *problemFlags, limit time.Duration) (g *graph.Graph, p club.Problem, release func(), err error) {
+	if g, release, err = f.readInTime(cmd, path, limit); err == nil {
+		p, err = problem.problem(g)
+	}
+	return g, p, release, err
 }
 
 // readInTime reads the graph, and leaves cmd with a context that ends at the time

@@ -9,6 +9,7 @@ import (
 	"github.com/kclub-go/kclub/cmd/kclub/internal/progress"
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/internal/invalid"
+	"github.com/kclub-go/kclub/internal/linger"
 	"github.com/kclub-go/kclub/internal/usertext"
 	"github.com/kclub-go/kclub/model/formulation"
 	"github.com/kclub-go/kclub/solve"
@@ -119,12 +120,8 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 		}
 		o.Model, o.Formulation = chosen, ""
 	}
-	g, release, err := f.input.readInTime(cmd, path, f.options.TimeLimit)
+	g, p, release, err := f.input.readProblem(cmd, path, &f.problem, f.options.TimeLimit)
 	defer release()
-	if err != nil {
-		return err
-	}
-	p, err := f.problem.problem(g)
 	if err != nil {
 		return err
 	}
@@ -164,7 +161,7 @@ func (f *solveFlags) printClubs(cmd *cobra.Command, g *graph.Graph, p club.Probl
 		if err != nil {
 			return nil, "", err
 		}
-		lenient, release := lingering(cmd.Context(), profileGrace)
+		lenient, release := linger.Past(cmd.Context(), profileGrace)
 		s := solve.NewSolution(lenient, g, p, result)
 		release()
 		if f.top > 1 {

@@ -8,13 +8,6 @@ import (
 // readingGrace is how far the reading of a file may overrun the time limit.
 const readingGrace = 500 * time.Millisecond
 
-// lingering returns a context that ends a moment after ctx.
-func lingering(ctx context.Context, grace time.Duration) (_ context.Context, release func()) {
-	later, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	detach := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
-	return later, func() { detach(); cancel() }
-}
-
 // unlessStopped returns nil, and leaves the work behind, if ctx ends first. It is
 // for work that may take long and cannot be cancelled, such as reading a pipe.
 func unlessStopped[T any](ctx context.Context, work func(result *T) error) (*T, error) {

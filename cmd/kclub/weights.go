@@ -13,6 +13,7 @@ import (
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/graph/format"
 	"github.com/kclub-go/kclub/internal/invalid"
+	"github.com/kclub-go/kclub/internal/linger"
 	"github.com/kclub-go/kclub/internal/usertext"
 )
 
@@ -66,7 +67,7 @@ func (f *weightsFlags) read(g *graph.Graph) (*club.Weights, error) {
 		values  []float64
 		remarks []format.Remark
 	}
-	ctx, release := lingering(f.cmd.Context(), readingGrace)
+	ctx, release := linger.Past(f.cmd.Context(), readingGrace)
 	defer release()
 	in, err := unlessStopped(ctx, func(in *table) (err error) {
 		source := f.cmd.InOrStdin()
