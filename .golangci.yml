@@ -20,8 +20,11 @@ linters:
     depguard:
       rules:
         leaves:
-          files: ["${config-path}/internal/**", "!$test"]
+          files: ["${config-path}/internal/**", "!${config-path}/internal/club/**", "!$test"]
           deny: &module [{pkg: github.com/kclub-go/kclub, desc: that import runs upward}]
+        engine: # internal/club is no leaf, but part of the floor club
+          files: ["${config-path}/graph/**", "${config-path}/model/**", "${config-path}/backends/**", "!$test"]
+          deny: [{pkg: github.com/kclub-go/kclub/internal/club, desc: that is private to the search}]
         graph:
           files: ["${config-path}/graph/**", "!$test"]
           list-mode: lax
@@ -30,7 +33,7 @@ linters:
             - github.com/kclub-go/kclub/internal
             - github.com/kclub-go/kclub/graph
         club:
-          files: ["${config-path}/club/**", "!$test"]
+          files: ["${config-path}/club/**", "${config-path}/internal/club/**", "!$test"]
           list-mode: lax
           deny: *module
           allow:

@@ -3,8 +3,8 @@ package club
 import (
 	"context"
 
-	"github.com/kclub-go/kclub/club/internal/piece"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/club/piece"
 )
 
 // Pieces divides a problem into independent ones. The vertices are put in an

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/kclub-go/kclub/club/internal/ball"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/club/ball"
 )
 
 // Reduce returns, in increasing order, vertices that hold every solution of p

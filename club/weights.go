@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/kclub-go/kclub/club/internal/ball"
+	"github.com/kclub-go/kclub/internal/club/ball"
 )
 
 // mostUnits keeps a few times the total weight within an int.

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/clubtest"
-	"github.com/kclub-go/kclub/club/internal/ball"
+	"github.com/kclub-go/kclub/internal/club/ball"
+	"github.com/kclub-go/kclub/internal/club/clubtest"
 )
 
 func ExampleNewWeights() {

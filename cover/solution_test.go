@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph/format"
+	"github.com/kclub-go/kclub/internal/club/clubtest"
 	"github.com/kclub-go/kclub/solve"
 )
 

@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/search"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/club/search"
 	"github.com/kclub-go/kclub/internal/invalid"
 )
 

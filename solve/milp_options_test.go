@@ -7,7 +7,7 @@ import (
 
 	"github.com/kclub-go/kclub/backends/backendtest"
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/clubtest"
+	"github.com/kclub-go/kclub/internal/club/clubtest"
 	"github.com/kclub-go/kclub/solve"
 )
 

@@ -12,7 +12,7 @@ import (
 	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/backends/backendtest"
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/clubtest"
+	"github.com/kclub-go/kclub/internal/club/clubtest"
 	"github.com/kclub-go/kclub/internal/testenv"
 	"github.com/kclub-go/kclub/model/formulation"
 	"github.com/kclub-go/kclub/solve"

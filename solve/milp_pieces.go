@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/search"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/club/search"
 )
 
 // A part is an attempt's problem on some of its vertices.

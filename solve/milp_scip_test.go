@@ -8,8 +8,8 @@ import (
 	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/backends/backendtest"
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/club/clubtest"
 	"github.com/kclub-go/kclub/model/formulation"
 	"github.com/kclub-go/kclub/solve"
 )

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/kclub-go/kclub/club/search"
+	"github.com/kclub-go/kclub/internal/club/search"
 	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/internal/journal"
 	"github.com/kclub-go/kclub/internal/linger"
@@ -88,7 +88,7 @@ func (a *attempt) solveShard(ctx context.Context, book *ledger.Ledger, shard jou
 	cut, err := book.Cut(ctx, func(draft search.Cut) (search.Cut, error) {
 		first = true
 		saves := newSaver()
-		cut, stats, err := search.NewCut(ctx, a.graph, a.problem, draft, a.searchOptions(), a.record, func(draft search.Cut) {
+		cut, stats, err := search.NewCut(ctx, a.graph, a.problem, draft, search.Options(a.searchOptions()), a.record, func(draft search.Cut) {
 			saves.offer(func() error { return book.SaveDraft(draft) })
 		})
 		if a.result.Stats.Nodes = stats.Nodes; err != nil {
@@ -103,7 +103,7 @@ func (a *attempt) solveShard(ctx context.Context, book *ledger.Ledger, shard jou
 	if err := book.Sync(ctx); err != nil || a.record.Proved() {
 		return err
 	}
-	solver, err := search.NewPartSolver(ctx, a.graph, a.problem, cut, first, a.searchOptions(), a.record)
+	solver, err := search.NewPartSolver(ctx, a.graph, a.problem, cut, first, search.Options(a.searchOptions()), a.record)
 	if err != nil {
 		return invalid.Errorf("%s: %w", a.options.Job.Folder, err)
 	}

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/internal/ball"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/club/ball"
 )
 
 const mostCentres = 256

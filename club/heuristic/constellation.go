@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/internal/ball"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/club/ball"
 )
 
 // Constellation is CONSTELLATION of Bourjolly, Laporte and Pesant (2000): the

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/internal/local"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/club/local"
 )
 
 // Dive is a fast form of [Drop]. It returns a club of more than size members, or nil.

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/clubtest"
+	"github.com/kclub-go/kclub/internal/club/clubtest"
 )
 
 func TestDeprecatedNamesStillFindClubs(t *testing.T) {

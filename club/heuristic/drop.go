@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/internal/ball"
-	"github.com/kclub-go/kclub/club/internal/dense"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/club/ball"
+	"github.com/kclub-go/kclub/internal/club/dense"
 )
 
 // Drop is DROP of Bourjolly, Laporte and Pesant (2000): while some vertex is too

@@ -8,10 +8,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/club/heuristic"
-	"github.com/kclub-go/kclub/club/internal/local"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/club/clubtest"
+	"github.com/kclub-go/kclub/internal/club/local"
 	"github.com/kclub-go/kclub/internal/testenv"
 )
 

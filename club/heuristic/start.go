@@ -5,9 +5,9 @@ import (
 	"context"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/internal/ball"
-	"github.com/kclub-go/kclub/club/internal/local"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/club/ball"
+	"github.com/kclub-go/kclub/internal/club/local"
 )
 
 // Start returns a good first club, or nil if it finds none: the best of [Ball],

@@ -1,190 +1,110 @@
+// Package search finds maximum clubs by combinatorial branch-and-bound: [Tuned],
+// and the algorithm of the 2002 paper, [Bourjolly]. Most programs want package
+// solve, which runs them and verifies what they find.
+//
+// Both offer a [Record] ever larger clubs and ever lower bounds, until the two
+// meet. If the context ends first they return its error, and if memory runs
+// short, one that matches [club.ErrMemory].
 package search
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"sync/atomic"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/internal/ball"
-	"github.com/kclub-go/kclub/club/internal/bitset"
-	"github.com/kclub-go/kclub/club/internal/crew"
-	"github.com/kclub-go/kclub/club/internal/dense"
-	"github.com/kclub-go/kclub/club/internal/local"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/club/search"
 )
 
-// A search is what the workers share: the core that the reductions left.
-type search struct {
-	ctx        context.Context // with the crew
-	core       *graph.Graph
-	problem    club.Problem
-	origin     []int // the vertex of the whole graph behind each vertex of the core
-	neighbours *bitset.Lists
-	record     Record
-	budget     *dense.Budget
-	rules      rules
-
-	threads   int // that explore tasks; the crew may have more
-	workers   []*worker
-	nodes     int64 // of the workers that were dismissed
-	taskBytes atomic.Int64
-	gaps      gaps
-	surroundings
+// A Record receives what a search finds. It must be safe for concurrent use.
+// For a problem with weights, each size and bound is a [club.Problem.Score].
+type Record interface {
+	// Size returns the size of the best club so far, or 0.
+	Size() int
+	// Offer is given a club, and reports whether it is the best so far.
+	Offer(members []int) bool
+	// Tighten is told that any club larger than the best has at most bound members.
+	Tighten(bound int)
+	// Bound returns the lowest bound so far, or Size if that is more.
+	Bound() int
 }
 
-// rules are the parts of the search that it is correct without. The tests turn
-// them on one at a time.
-type rules struct {
-	cover, matching, dominance, implication, relaxation, localSearch bool
-	// idleFrom is the size from which on a task keeps its vertices without
-	// conflicts out of its table.
-	idleFrom int
-	// listing offers every maximal club above the record's size, once, as a leaf of
-	// the tree. It needs localSearch off, and no rule may drop a club for an equal one.
-	listing bool
-	// large is the number of vertices from which on a core is surveyed, a node has
-	// several branches at once, and the search starts around the best club.
-	large int
-	// firstTurn is the work that the tree does before its first pause.
-	firstTurn int64
+// Options are the limits and switches of a search.
+type Options struct {
+	Threads          int   // for Tuned; 0 means 1
+	MaxMemory        int64 // in bytes, for tables and open subproblems; 0 means club.DefaultMaxMemory
+	NoReduce         bool  // Tuned works on the whole graph, without a first club
+	NoStableSetBound bool  // Bourjolly bounds a node by its number of vertices alone
 }
 
-var allRules = rules{cover: true, matching: true, dominance: true, implication: true, relaxation: true, localSearch: true, idleFrom: 1 << 15, large: 1024, firstTurn: 1 << 27}
+// Stats counts the work of a search.
+type Stats struct {
+	Nodes         int64
+	TerminalNodes int64      // for Bourjolly
+	StableSets    StableSets // for Bourjolly
+}
+
+// StableSets describes the stable-set problems behind the bound of [Bourjolly],
+// without their isolated vertices, as table 3 of the paper does.
+type StableSets struct {
+	Count            int64   `json:"count"`
+	MeanSize         float64 `json:"mean_size"`
+	MeanDensity      float64 `json:"mean_density"`
+	MaxSize          int     `json:"max_size"`
+	DensityOfLargest float64 `json:"density_of_largest"`
+}
+
+// public converts what the internal package returns. That package cannot use the types
+// above, and an alias would give the released ones another home.
+func public(stats search.Stats, err error) (Stats, error) {
+	return Stats{stats.Nodes, stats.TerminalNodes, StableSets(stats.StableSets)}, err
+}
 
 // Tuned is the fastest exact method. docs/search.md explains it.
 func Tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record) (Stats, error) {
-	return tuned(ctx, g, p, options, record, allRules)
+	return public(search.Tuned(ctx, g, p, search.Options(options), record))
 }
 
-func tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record, rules rules) (Stats, error) {
-	s := newSearch(ctx, g, p, options, record, rules)
-	_, err := s.solve(options.NoReduce, nil)
-	return s.stats(), err
+// Bourjolly is the branch-and-bound of Bourjolly, Laporte and Pesant (2002),
+// section 4. As in the paper, it has one thread and no reductions.
+func Bourjolly(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record) (Stats, error) {
+	return public(search.Bourjolly(ctx, g, p, search.Options(options), record))
 }
 
-func newSearch(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record, rules rules) *search {
-	rules.localSearch = rules.localSearch && !options.NoReduce
-	return &search{
-		ctx: crew.With(ctx, options.Threads), core: g, problem: p, origin: ball.Ints(ball.Every(g.NumVertices())),
-		record: record, budget: dense.NewBudget(options.MaxMemory), rules: rules, threads: max(options.Threads, 1),
-	}
+// KClique returns a largest k-clique: vertices at most k apart in g, by paths that
+// may leave the set. No k-club is larger. It uses one thread, and the set is not
+// proved largest if ctx ends or memory runs short.
+func KClique(ctx context.Context, g *graph.Graph, k int) (members []int, proved bool) {
+	return search.KClique(ctx, g, k)
 }
 
-// Work is counted in words read, not in time, so that one thread gives the same
-// club in every run. A second is a few billion.
-const longestTurn = 1 << 34
-
-// solve lets the tree take turns with the search around the best club. It
-// returns the tree if enough, which may be nil, stops it after a turn.
-func (s *search) solve(whole bool, enough func(*pool) bool) (*pool, error) {
-	var tree *pool
-	if whole {
-		tree = newPool(s.record, []task{s.wholeCore()})
-	} else if s.findFirstClubs(); !s.over() {
-		tree = s.plant(s.reduced())
-	}
-	return s.grow(tree, enough)
+// KCliqueDrop is the heuristic k-CLIQUE & DROP of Bourjolly, Laporte and Pesant
+// (2000): DROP, inside a largest k-clique. That k-clique also bounds the record.
+func KCliqueDrop(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record) error {
+	return search.KCliqueDrop(ctx, g, p, search.Options(options), record)
 }
 
-// grow goes on with a tree, as [search.solve] does after planting it.
-func (s *search) grow(tree *pool, enough func(*pool) bool) (_ *pool, err error) {
-	for turn := s.rules.firstTurn; !s.over() && err == nil; turn = min(2*turn, longestTurn) {
-		if err = s.run(tree, turn); err != nil || s.over() {
-			break
-		}
-		s.searchAround(turn / 2 >> min(s.failures/triesPerEffort, 4))
-		// What the tree has done is worth less than a much smaller core.
-		if s.rules.localSearch && s.gained() {
-			if kept := s.reduced(); len(kept) < len(s.origin)*7/8 {
-				s.discard(tree)
-				tree = s.plant(kept)
-			}
-		}
-		if enough != nil && !s.over() && enough(tree) {
-			return tree, nil
-		}
-	}
-	if errors.Is(err, club.ErrMemory) && !s.rules.listing {
-		s.dismissWorkers()
-		s.offer(local.Dive(s.ctx, s.core, s.problem, s.record.Size()))
-	}
-	return nil, cmp.Or(err, s.ctx.Err())
+// A Probe asks for the heaviest club through one vertex.
+type Probe struct {
+	Root     int
+	Weights  *club.Weights
+	Exclude  []int // besides the vertices that the prober's problem excludes
+	MaxNodes int64 // 0 means no limit
 }
 
-func (s *search) over() bool { return s.record.Bound() == s.record.Size() || s.ctx.Err() != nil }
+// A Prober runs the tree of [Tuned] many times on one graph, each time around one
+// vertex and with other weights, as the pricing of columns does. It keeps its tables
+// between the runs, and serves one goroutine.
+type Prober struct{ prober *search.Prober }
 
-func (s *search) stats() Stats {
-	s.dismissWorkers()
-	return Stats{Nodes: s.nodes}
+// NewProber returns a prober for the clubs of p, which must include no vertex. Its
+// weights are ignored. Of the options, only MaxMemory counts.
+func NewProber(ctx context.Context, g *graph.Graph, p club.Problem, options Options) *Prober {
+	return &Prober{search.NewProber(ctx, g, p, search.Options(options))}
 }
 
-func (s *search) score(vertices []int32) int { return ball.Score(s.problem.Weights.Units(), vertices) }
-
-// offer takes a club of the core.
-func (s *search) offer(members []int) {
-	score := s.problem.Score(members)
-	if members = ball.Originals(members, s.origin); s.record.Offer(members) && s.rules.localSearch {
-		s.remember(members, score)
-	}
-}
-
-func (s *search) wholeCore() task {
-	const included = 1
-	rank := ball.Ranks(s.core, s.problem.Exclude)
-	var t task
-	for _, v := range s.problem.Include {
-		if rank[v] != included {
-			rank[v], t.vertices = included, append(t.vertices, int32(v))
-		}
-	}
-	t.kept = len(t.vertices)
-	for v := range rank {
-		if rank[v] != included && rank[v] != ball.Absent {
-			t.vertices = append(t.vertices, int32(v))
-		}
-	}
-	t.bound = s.score(t.vertices)
-	return t
-}
-
-// run explores the tasks of a pool on all threads, until none is left or about that
-// much work is done. The pool then holds all that is open.
-func (s *search) run(p *pool, work int64) error {
-	if s.neighbours == nil {
-		s.neighbours = ball.Neighbours(s.core)
-	}
-	for len(s.workers) < s.threads {
-		s.workers = append(s.workers, newWorker(s, len(s.workers)))
-	}
-	p.open(crew.Of(s.ctx), s.threads, work)
-	defer context.AfterFunc(s.ctx, p.close)()
-	var group errgroup.Group
-	for _, w := range s.workers {
-		w.pool = p
-		group.Go(w.work)
-	}
-	defer crew.Of(s.ctx).Resume()
-	crew.Of(s.ctx).Rest()
-	return group.Wait()
-}
-
-// discard gives the memory of a pool's tasks back.
-func (s *search) discard(p *pool) {
-	for _, t := range p.tasks {
-		s.free(t.vertices)
-	}
-	p.tasks = nil
-}
-
-// dismissWorkers gives their memory back.
-func (s *search) dismissWorkers() {
-	for _, w := range s.workers {
-		s.nodes += w.nodes
-		w.release()
-	}
-	s.workers = nil
+// Run offers the record the clubs that it meets with a score above the record's size.
+// It is no error to run out of nodes: the record's bound then stays above its size. A
+// record whose size stays put receives many clubs.
+func (p *Prober) Run(probe Probe, record Record) (Stats, error) {
+	return public(p.prober.Run(search.Probe(probe), record))
 }

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph/format"
+	"github.com/kclub-go/kclub/internal/club/clubtest"
 )
 
 func TestInterruptPrintsTheBestClub(t *testing.T) {

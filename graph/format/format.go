@@ -90,7 +90,13 @@ func Readable() []Format {
 
 // Writable lists the formats that [Write] accepts.
 func Writable() []Format {
-	return slices.DeleteFunc(Readable(), func(f Format) bool { return f.dialect().write == nil })
+	var formats []Format
+	for _, d := range dialects() {
+		if d.write != nil {
+			formats = append(formats, d.format)
+		}
+	}
+	return formats
 }
 
 // Parse returns the format with the given name or file extension, in any case.

@@ -6,8 +6,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/graph/generate"
+	"github.com/kclub-go/kclub/internal/club/clubtest"
 	"github.com/kclub-go/kclub/internal/testenv"
 	"github.com/kclub-go/kclub/solve"
 )

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/cover/internal/walk"
+	"github.com/kclub-go/kclub/internal/club/clubtest"
 )
 
 func TestSearchBeatsGreedyAndStaysApart(t *testing.T) {

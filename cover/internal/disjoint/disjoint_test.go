@@ -8,8 +8,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/clubtest"
 	"github.com/kclub-go/kclub/cover/internal/walk"
+	"github.com/kclub-go/kclub/internal/club/clubtest"
 	"github.com/kclub-go/kclub/internal/testenv"
 )
 

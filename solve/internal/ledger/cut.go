@@ -13,8 +13,8 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/kclub-go/kclub/club/search"
 	"github.com/kclub-go/kclub/internal/atomicfile"
+	"github.com/kclub-go/kclub/internal/club/search"
 	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/internal/journal"
 	program "github.com/kclub-go/kclub/internal/version"

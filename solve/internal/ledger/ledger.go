@@ -14,9 +14,9 @@ import (
 	"sync/atomic"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/search"
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/internal/atomicfile"
+	"github.com/kclub-go/kclub/internal/club/search"
 	"github.com/kclub-go/kclub/internal/incumbent"
 	"github.com/kclub-go/kclub/internal/invalid"
 	"github.com/kclub-go/kclub/internal/journal"

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/clubtest"
-	"github.com/kclub-go/kclub/club/search"
+	"github.com/kclub-go/kclub/internal/club/clubtest"
+	"github.com/kclub-go/kclub/internal/club/search"
 	"github.com/kclub-go/kclub/internal/incumbent"
 	"github.com/kclub-go/kclub/internal/journal"
 )

@@ -7,7 +7,7 @@ import (
 	"fmt"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/search"
+	"github.com/kclub-go/kclub/internal/club/search"
 	"github.com/kclub-go/kclub/internal/journal"
 )
 
