@@ -2,6 +2,8 @@ package ball_test
 
 import (
 	"context"
+	"math"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -12,6 +14,7 @@ import (
 	"github.com/kclub-go/kclub/internal/club/ball"
 	"github.com/kclub-go/kclub/internal/club/clubtest"
 	"github.com/kclub-go/kclub/internal/club/crew"
+	"github.com/kclub-go/kclub/internal/club/dense"
 	"github.com/kclub-go/kclub/internal/testenv"
 )
 
@@ -38,7 +41,7 @@ func walkedSizes(g *graph.Graph, radius int) (sizes []int32) {
 func TestSizesEqualThoseOfSingleSearches(t *testing.T) {
 	g := hubby(2500)
 	for _, radius := range []int{1, 2, 4, 20} {
-		if !slices.Equal(ball.Sizes(crew.With(t.Context(), 3), g, radius), walkedSizes(g, radius)) {
+		if !slices.Equal(ball.Sizes(crew.With(t.Context(), 3, nil), g, radius), walkedSizes(g, radius)) {
 			t.Errorf("radius %d", radius)
 		}
 	}
@@ -57,7 +60,7 @@ func TestPeelKeepsTheCoreAndLittleElse(t *testing.T) {
 			}
 			before, core = len(core), next
 		}
-		reach := ball.Peel(crew.With(t.Context(), 2), g, 4, size)
+		reach := ball.Peel(crew.With(t.Context(), 2, nil), g, 4, size)
 		if slices.ContainsFunc(core, func(v int) bool { return int(reach[v]) <= size }) {
 			t.Errorf("size %d: a vertex of the core is gone", size)
 		}
@@ -89,7 +92,7 @@ func TestCoverBoundsOverSeveralLanes(t *testing.T) {
 	g := hubby(2500)
 	order, _ := ball.CoreFirst(t.Context(), g, 4, ball.ByDegree(g))
 	bounds := ball.CoverBounds(t.Context(), g, 4, order)
-	if !slices.Equal(bounds, ball.CoverBounds(crew.With(t.Context(), 3), g, 4, order)) {
+	if !slices.Equal(bounds, ball.CoverBounds(crew.With(t.Context(), 3, nil), g, 4, order)) {
 		t.Error("the bounds depend on the threads")
 	}
 	sizes, walker := walkedSizes(g, 4), ball.NewWalker(g, ball.Ranks(g, nil))
@@ -111,12 +114,29 @@ func TestCoverBoundsOverSeveralLanes(t *testing.T) {
 func TestReachThroughCountsOnlyPathsAmongTheMembers(t *testing.T) {
 	g, members := clubtest.Random(1500, 4, 1), ball.Every(700)
 	for radius := 1; radius <= 4; radius++ {
-		reach := ball.ReachThrough(crew.With(t.Context(), 2), g, radius, members)
+		reach := ball.ReachThrough(crew.With(t.Context(), 2, nil), g, radius, members)
 		walker := ball.NewWalker(g, ball.Ranks(g, ball.Ints(ball.Every(1500)[700:])))
 		for v := int32(700); v < 1500; v++ {
 			if want := len(walker.Ball(radius, v)) - 1; int(reach[v]) != want {
 				t.Fatalf("radius %d: vertex %d reaches %d, not %d", radius, v, want, reach[v])
 			}
 		}
+	}
+}
+
+func TestASurveyBorrowsNoMoreThreadsThanFit(t *testing.T) {
+	const n, threads, fitting = 8000, 16, 3
+	g := hubby(n)
+	allocated := func(ctx context.Context) (int64, []int32) {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		bounds := ball.CoverBounds(ctx, g, 4, ball.Every(n))
+		runtime.ReadMemStats(&after)
+		return int64(after.TotalAlloc - before.TotalAlloc), bounds
+	}
+	alone, want := allocated(t.Context())
+	together, got := allocated(crew.With(t.Context(), threads, dense.NewBudget(2*fitting*ball.SweeperBytes(n))))
+	if sweepers := 1 + float64(together-alone)/float64(ball.SweeperBytes(n)); math.Round(sweepers) != fitting || !slices.Equal(got, want) {
+		t.Errorf("%.1f sweepers, want %d; equal bounds: %v", sweepers, fitting, slices.Equal(got, want))
 	}
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/kclub-go/kclub/graph"
 	"github.com/kclub-go/kclub/internal/club/bitset"
-	"github.com/kclub-go/kclub/internal/club/crew"
 )
 
 // Peel returns a bound on the size of the ball around each vertex, once vertices
@@ -82,12 +81,12 @@ func CoreFirst(ctx context.Context, g *graph.Graph, radius int, vertices []int32
 // Each vertex in turn joins the first class that has none within radius of it. A
 // club has at most one vertex of each class, and none of a class far from its last.
 func CoverBounds(ctx context.Context, g *graph.Graph, radius int, order []int32) []int32 {
-	s, team := NewSurvey(ctx, g, radius, order), crew.Of(ctx)
+	s := NewSurvey(ctx, g, radius, order)
 	c := cover{class: make([]int32, 0, len(order)), bounds: make([]int32, len(order))}
-	lanes := make([]bitset.Lane, team.Size())
+	lanes := make([]bitset.Lane, s.crew.Size())
 	for first := 0; first < len(order); first += len(lanes) * bitset.LaneColumns {
 		wave := s.every[first:min(first+len(lanes)*bitset.LaneColumns, len(order))]
-		team.Chunks(len(wave), bitset.LaneColumns, func(_, from, to int) {
+		s.crew.Chunks(len(wave), bitset.LaneColumns, func(_, from, to int) {
 			lanes[from/bitset.LaneColumns] = s.reached(from/bitset.LaneColumns, wave[from:to])
 		})
 		if ctx.Err() != nil {

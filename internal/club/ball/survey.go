@@ -20,6 +20,7 @@ type Survey struct {
 	radius     int
 	neighbours bitset.Lists
 	every      []int32 // the numbers up to Len, inclusive
+	crew       *crew.Crew
 	hands      []surveyor
 	samples    int // how many were drawn
 }
@@ -35,7 +36,8 @@ type surveyor struct {
 func NewSurvey(ctx context.Context, g *graph.Graph, radius int, vertices []int32) *Survey {
 	n := len(vertices)
 	s := &Survey{Origin: slices.Clone(vertices), ctx: ctx, radius: min(radius, n), every: Every(n + 1)}
-	s.hands = make([]surveyor, crew.Of(ctx).Size())
+	s.crew = crew.Of(ctx).Within(SweeperBytes(n))
+	s.hands = make([]surveyor, s.crew.Size())
 	position := make([]int32, g.NumVertices()) // from 1
 	for i, v := range vertices {
 		position[v] = int32(i + 1)
@@ -131,7 +133,7 @@ func (s *Survey) reached(hand int, sources []int32) bitset.Lane {
 // Sizes returns the size of the ball around each of the centres.
 func (s *Survey) Sizes(centres []int32) []int32 {
 	sizes := make([]int32, len(centres))
-	crew.Of(s.ctx).Chunks(len(centres), bitset.LaneColumns, func(hand, from, to int) {
+	s.crew.Chunks(len(centres), bitset.LaneColumns, func(hand, from, to int) {
 		if s.ctx.Err() == nil {
 			s.hands[hand].tally.CountColumns(sizes[from:to], s.reached(hand, centres[from:to]), s.every)
 		}
@@ -155,7 +157,7 @@ func (s *Survey) Estimate(targets []int32) []int32 {
 		sample[i] = targets[(i*SampleSize+s.samples*stride%SampleSize)*len(targets)/(SampleSize*len(sample))]
 	}
 	var hits [SampleSize / bitset.LaneColumns][]int32
-	crew.Of(s.ctx).Chunks(len(sample), bitset.LaneColumns, func(hand, from, to int) {
+	s.crew.Chunks(len(sample), bitset.LaneColumns, func(hand, from, to int) {
 		counts := make([]int32, s.Len())
 		s.reached(hand, sample[from:to]).Count(counts, s.every[:s.Len()], s.hands[hand].running)
 		hits[from/bitset.LaneColumns] = counts
@@ -202,13 +204,15 @@ func ReachThrough(ctx context.Context, g *graph.Graph, radius int, members []int
 		return reach
 	}
 	var mutex sync.Mutex
-	crew.Of(ctx).Chunks(len(members), bitset.LaneColumns, func(hand, from, to int) {
+	team := s.crew.Within(SweeperBytes(s.Len()) + bitset.Bytes(entries.Len(), bitset.LaneColumns))
+	tables, sums := make([]bitset.Table, team.Size()), make([][]int32, team.Size())
+	team.Chunks(len(members), bitset.LaneColumns, func(hand, from, to int) {
 		if ctx.Err() != nil {
 			return
 		}
-		var table bitset.Table
+		sums[hand] = bitset.Grow(sums[hand], entries.Len())
+		table, counts := &tables[hand], sums[hand]
 		table.Resize(entries.Len(), bitset.LaneColumns)
-		counts := make([]int32, entries.Len())
 		bitset.SpreadQuorum(table.Lane(0), s.reached(hand, s.every[from:to]), &entries, rows, 1)
 		table.CountCommon(counts, rows, s.hands[hand].running)
 		mutex.Lock()

@@ -30,6 +30,9 @@ type Sweeper struct {
 	running    bitset.Set // the columns that have a search
 }
 
+// SweeperBytes returns the most memory that a [Sweeper] needs for that many vertices.
+func SweeperBytes(n int) int64 { return 2 * bitset.Bytes(n, bitset.LaneColumns) }
+
 // Prepare restricts the searches to the present vertices, which are in
 // increasing order. The sources are those below columns.
 func (s *Sweeper) Prepare(neighbours *bitset.Lists, present []int32, columns int) {

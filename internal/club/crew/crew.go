@@ -10,15 +10,23 @@ import (
 
 // A Crew counts the threads that have nothing to do.
 type Crew struct {
-	size int
-	idle atomic.Int32
+	size   int
+	idle   *atomic.Int32
+	memory Memory
+}
+
+// Memory is where the scratch space of borrowed threads must fit.
+type Memory interface {
+	// Spare returns how many of the wanted bytes may be used.
+	Spare(wanted int64) int64
 }
 
 type key struct{}
 
 // With returns a context with a crew of that many threads, the caller's among them.
-func With(ctx context.Context, threads int) context.Context {
-	c := &Crew{size: max(threads, 1)}
+// A nil memory has no limit.
+func With(ctx context.Context, threads int, memory Memory) context.Context {
+	c := &Crew{size: max(threads, 1), idle: new(atomic.Int32), memory: memory}
 	c.idle.Store(int32(c.size - 1))
 	return context.WithValue(ctx, key{}, c)
 }
@@ -28,14 +36,23 @@ func Of(ctx context.Context) *Crew {
 	if c, ok := ctx.Value(key{}).(*Crew); ok {
 		return c
 	}
-	return &Crew{size: 1}
+	return &Crew{size: 1, idle: new(atomic.Int32)}
+}
+
+// Within returns a view of c for loops that need that many bytes on each thread. It has
+// the threads for which there is memory, and always the caller's.
+func (c *Crew) Within(bytes int64) *Crew {
+	if c.memory == nil || bytes == 0 {
+		return c
+	}
+	return &Crew{size: max(int(c.memory.Spare(bytes*int64(c.size))/bytes), 1), idle: c.idle, memory: c.memory}
 }
 
 // Size returns the number of threads.
 func (c *Crew) Size() int { return c.size }
 
 // Idle returns about how many threads have nothing to do.
-func (c *Crew) Idle() int { return max(int(c.idle.Load()), 0) }
+func (c *Crew) Idle() int { return min(max(int(c.idle.Load()), 0), c.size-1) }
 
 // Rest notes that a thread has become idle.
 func (c *Crew) Rest() { c.idle.Add(1) }

@@ -8,7 +8,7 @@ import (
 )
 
 func TestEachNumberIsDoneOnceAndNoHandTwiceAtOnce(t *testing.T) {
-	for _, c := range []*Crew{Of(t.Context()), Of(With(t.Context(), 4))} {
+	for _, c := range []*Crew{Of(t.Context()), Of(With(t.Context(), 4, nil))} {
 		done, busy := make([]atomic.Int32, 1000), make([]atomic.Bool, c.Size())
 		c.Chunks(len(done), 7, func(hand, from, to int) {
 			if busy[hand].Swap(true) {
@@ -30,7 +30,7 @@ func TestEachNumberIsDoneOnceAndNoHandTwiceAtOnce(t *testing.T) {
 
 // The calls wait for each other, so this ends only if all threads take part, each time.
 func TestIdleThreadsHelp(t *testing.T) {
-	c := Of(With(t.Context(), 3))
+	c := Of(With(t.Context(), 3, nil))
 	for range 2 {
 		var all sync.WaitGroup
 		all.Add(3)

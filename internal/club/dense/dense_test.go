@@ -15,6 +15,7 @@ import (
 	"github.com/kclub-go/kclub/internal/club/ball"
 	"github.com/kclub-go/kclub/internal/club/bitset"
 	"github.com/kclub-go/kclub/internal/club/clubtest"
+	"github.com/kclub-go/kclub/internal/club/crew"
 	"github.com/kclub-go/kclub/internal/club/dense"
 	"github.com/kclub-go/kclub/internal/testenv"
 )
@@ -127,5 +128,29 @@ func TestGarbageIsCollectedOnlyWhereItWouldPassTheBudget(t *testing.T) {
 	budget.Take(whole * 3 / 4)
 	if much, little := collects(whole/2), collects(whole/100); unused || !much || little {
 		t.Errorf("collected with an unused budget: %v; with much garbage: %v; with little: %v", unused, much, little)
+	}
+}
+
+func TestSweepersAreChargedWithALargeTable(t *testing.T) {
+	const n = 3000
+	g, p := clubtest.Random(n, 3, 1), club.Problem{K: 3}
+	for sweepers, want := range []error{nil, nil, club.ErrMemory} {
+		s := dense.New(t.Context(), ball.Neighbours(g), p, dense.NewBudget(bitset.Bytes(n, n)+ball.SweeperBytes(n)))
+		s.Sweepers = int64(sweepers)
+		if err := s.Load(ball.Every(n)); !errors.Is(err, want) {
+			t.Errorf("%d sweepers: got %v, want %v", sweepers, err, want)
+		}
+	}
+}
+
+func TestThreadsHelpOnlyWhereTheirSweepersFit(t *testing.T) {
+	const n, threads = 3000, 16
+	g, p := clubtest.Random(n, 3, 1), club.Problem{K: 3}
+	for memory, want := range map[int64]int{bitset.Bytes(n, n): 1, 0: threads} {
+		budget := dense.NewBudget(memory)
+		s := dense.New(crew.With(t.Context(), threads, budget), ball.Neighbours(g), p, budget)
+		if err := s.Load(ball.Every(n)); err != nil || s.Crew().Size() != want {
+			t.Errorf("with %d bytes: %d threads, want %d; error %v", memory, s.Crew().Size(), want, err)
+		}
 	}
 }

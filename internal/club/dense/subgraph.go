@@ -38,10 +38,13 @@ type Subgraph struct {
 	Near bitset.Table
 	// Work counts about how many words were read. It is the same on every machine.
 	Work int64
+	// Sweepers is the number of sweepers that the budget pays for with a large table.
+	Sweepers int64
 
 	ctx     context.Context
 	crew    *crew.Crew
 	hands   []hand
+	widest  int // the most vertices so far, for which the crew was chosen
 	whole   *bitset.Lists
 	problem club.Problem
 	budget  *Budget
@@ -113,6 +116,7 @@ func (s *Subgraph) LoadWithIdle(vertices []int32, n int) error {
 	if err := s.reserve(n); err != nil {
 		return err
 	}
+	s.chooseCrew(len(vertices))
 	induce(&s.Neighbours, s.whole, vertices, s.position)
 	for _, set := range []*bitset.Set{&s.Alive, &s.measured, &s.tested, &s.removed, &s.dirty, &s.scratch} {
 		set.Reset(n)
@@ -128,6 +132,19 @@ func (s *Subgraph) LoadWithIdle(vertices []int32, n int) error {
 	}
 	return nil
 }
+
+// chooseCrew leaves room for the other threads, whose subgraphs may borrow as many.
+func (s *Subgraph) chooseCrew(n int) {
+	if n > s.widest {
+		all := crew.Of(s.ctx)
+		subgraphs := min(int64(all.Size()), s.budget.whole/max(s.held, 1))
+		s.widest, s.crew = n, all.Within(subgraphs*ball.SweeperBytes(n))
+		clear(s.hands[s.crew.Size():])
+	}
+}
+
+// Crew returns the threads that may help with the loaded vertices.
+func (s *Subgraph) Crew() *crew.Crew { return s.crew }
 
 func (s *Subgraph) tabulateAdjacency() error {
 	for v := range s.Len() {
@@ -176,6 +193,9 @@ func (s *Subgraph) reserve(n int) error {
 		bytes *= 3
 	} else if s.tabulatesAdjacency() {
 		bytes *= 2
+	}
+	if n > smallTable {
+		bytes += s.Sweepers * ball.SweeperBytes(n)
 	}
 	if bytes > s.held {
 		if !s.budget.Take(bytes - s.held) {

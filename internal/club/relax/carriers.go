@@ -6,7 +6,6 @@ import (
 
 	"github.com/kclub-go/kclub/internal/club/ball"
 	"github.com/kclub-go/kclub/internal/club/bitset"
-	"github.com/kclub-go/kclub/internal/club/crew"
 )
 
 // The roles of a vertex in the paths of a pair.
@@ -84,7 +83,7 @@ func (r *Relaxation) findCarriers() {
 	r.sources = r.ends.AppendTo(r.sources[:0])
 	rand.New(&r.source).Shuffle(len(r.sources), func(i, j int) { r.sources[i], r.sources[j] = r.sources[j], r.sources[i] })
 	sample := r.sources[:min(len(r.sources), (1+len(r.sources)/(2*bitset.LaneColumns))*bitset.LaneColumns)]
-	for prepared, team := 0, crew.Of(r.ctx); len(sample) > 0; {
+	for prepared, team := 0, g.Crew(); len(sample) > 0; {
 		lanes := min(1+team.Idle(), len(r.sweeps), (len(sample)-1)/bitset.LaneColumns+1)
 		sources := func(i int) []int32 { return sample[i*bitset.LaneColumns : min((i+1)*bitset.LaneColumns, len(sample))] }
 		team.Each(lanes, func(_, i int) {

@@ -18,7 +18,11 @@ import (
 )
 
 func load(t rapid.TB, g *graph.Graph, k, tabled int) (*dense.Subgraph, *Relaxation) {
-	sub := dense.New(context.Background(), ball.Neighbours(g), club.Problem{K: k}, dense.NewBudget(0))
+	return loadOn(t, 1, g, k, tabled)
+}
+
+func loadOn(t rapid.TB, threads int, g *graph.Graph, k, tabled int) (*dense.Subgraph, *Relaxation) {
+	sub := dense.New(crew.With(context.Background(), threads, nil), ball.Neighbours(g), club.Problem{K: k}, dense.NewBudget(0))
 	if err := sub.LoadWithIdle(ball.Every(g.NumVertices()), tabled); err != nil {
 		t.Fatal(err)
 	}
@@ -75,8 +79,7 @@ func TestRowsDoNotDependOnTheThreads(t *testing.T) {
 	g := clubtest.Random(3300, 14, 1)
 	var items [2][]int32
 	for i, threads := range []int{1, 3} {
-		sub, r := load(t, g, 4, g.NumVertices())
-		r.Reset(crew.With(t.Context(), threads), sub, 4)
+		sub, r := loadOn(t, threads, g, 4, g.NumVertices())
 		r.Improve(sub.Alive, bitset.New(sub.Len()), sub.Alive, 0)
 		if items[i] = r.items; len(r.sources) < 2*bitset.LaneColumns || !slices.ContainsFunc(r.rows, func(r row) bool { return r.end > r.split }) {
 			t.Fatalf("the graph shows nothing: %d sources", len(r.sources))

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/kclub-go/kclub/internal/club/bitset"
-	"github.com/kclub-go/kclub/internal/club/crew"
 	"github.com/kclub-go/kclub/internal/club/relax"
 )
 
@@ -124,7 +123,7 @@ func (w *worker) branch(bound int) error {
 	if need := w.need(); len(w.victims) == 1 {
 		w.branches[0] = w.keep(&w.children[0], 0, need, bound)
 	} else {
-		crew.Of(w.ctx).Each(len(w.victims), func(hand, i int) { w.branches[i] = w.keep(&w.children[hand], i, need, bound) })
+		w.graph.Crew().Each(len(w.victims), func(hand, i int) { w.branches[i] = w.keep(&w.children[hand], i, need, bound) })
 	}
 	for i := range w.children {
 		b.work, w.children[i].work = b.work+w.children[i].work, 0

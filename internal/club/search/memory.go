@@ -56,10 +56,12 @@ func (w *worker) recycle(memory []int32) {
 	}
 }
 
-// release gives back the worker's tables and spare lists.
+// release gives back the worker's tables, sweepers and spare lists.
 func (w *worker) release() {
-	w.reported -= w.graph.Work
+	w.reported -= w.graph.Work + w.relaxation.Work
 	w.graph.Release()
+	w.relaxing = relaxing{}
+	clear(w.children)
 	for _, memory := range w.lists {
 		w.free(memory)
 	}

@@ -69,9 +69,10 @@ func tuned(ctx context.Context, g *graph.Graph, p club.Problem, options Options,
 
 func newSearch(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record, rules rules) *search {
 	rules.localSearch = rules.localSearch && !options.NoReduce
+	budget := dense.NewBudget(options.MaxMemory)
 	return &search{
-		ctx: crew.With(ctx, options.Threads), core: g, problem: p, origin: ball.Ints(ball.Every(g.NumVertices())),
-		record: record, budget: dense.NewBudget(options.MaxMemory), rules: rules, threads: max(options.Threads, 1),
+		ctx: crew.With(ctx, options.Threads, budget), core: g, problem: p, origin: ball.Ints(ball.Every(g.NumVertices())),
+		record: record, budget: budget, rules: rules, threads: max(options.Threads, 1),
 	}
 }
 

@@ -97,3 +97,16 @@ func TestLittleMemoryMakesTheSearchGoDepthFirst(t *testing.T) {
 		expectOptimum(t, search.Tuned, g, p, search.Options{Threads: threads, MaxMemory: 24 << 10}, optimum)
 	}
 }
+
+// One table fits only without its sweepers, which the last worker must not be refused for.
+func TestATableThatFitsOneThreadFitsMany(t *testing.T) {
+	const n = 4000
+	edges := make([]graph.Edge, n-1)
+	for v := range edges {
+		edges[v] = graph.Edge{U: n - 1, V: int32(v)}
+	}
+	g, _ := graph.New(n, edges)
+	for _, threads := range []int{1, 8} {
+		expectOptimum(t, search.Tuned, g, club.Problem{K: 3}, search.Options{Threads: threads, NoReduce: true, MaxMemory: n * n / 7}, n)
+	}
+}

@@ -62,7 +62,12 @@ func newWorker(s *search, id int) *worker {
 func (w *worker) work() error {
 	crew.Of(w.ctx).Resume()
 	defer crew.Of(w.ctx).Rest()
-	for alone := w.pool.alone(); ; {
+	alone := w.pool.alone()
+	// The table, the relaxation and a child each sweep. A lone worker is not refused for that.
+	if w.graph.Sweepers = 0; !alone {
+		w.graph.Sweepers = 3
+	}
+	for {
 		t, ok := w.pool.take(w.id)
 		if !ok {
 			return w.ctx.Err()
