@@ -53,7 +53,7 @@ func (p *Prober) Run(probe Probe, record Record) (Stats, error) {
 	}
 	copy(vertices, near)
 	w.pool = newPool(record, []task{{vertices: vertices, kept: 1, bound: w.score(vertices)}})
-	w.pool.open(&crew.Crew{}, 1, math.MaxInt64)
+	w.pool.open(crew.Of(w.ctx), 1, math.MaxInt64)
 	if err = w.work(); errors.Is(err, errNodes) {
 		err = nil
 	}
