@@ -33,17 +33,22 @@ func (p *packer) prepare(f *pathFinder, k int) {
 	p.before, p.depth = bitset.Grow(p.before, f.Len()), bitset.Grow(p.depth, f.Len())
 }
 
+// byFlow decides whether count paths fit, unless the flow has one that is too long.
+func (p *packer) byFlow(count int) (enough, decided bool) {
+	if count == 0 {
+		return true, true
+	}
+	if !p.flows(count) {
+		return false, true
+	}
+	return true, p.k <= 4 || p.flowIsShort() || p.ctx.Err() != nil
+}
+
 // holds decides whether count paths fit. The first open neighbour of the source
 // either starts one of them or is on none.
 func (p *packer) holds(count int) bool {
-	if count == 0 {
-		return true
-	}
-	if !p.flows(count) {
-		return false
-	}
-	if p.k <= 4 || p.flowIsShort() || p.ctx.Err() != nil {
-		return true
+	if enough, decided := p.byFlow(count); decided {
+		return enough
 	}
 	first := p.open.FirstCommon(p.adjacent.Row(p.source))
 	p.open.Remove(first)
@@ -55,14 +60,8 @@ func (p *packer) holds(count int) bool {
 // k = 4 that is the number of disjoint ones (Lovász, Neumann-Lara and Plummer 1978).
 // Beyond, one of the losses lies on a shortest path.
 func (p *packer) withstands(count int) bool {
-	if count == 0 {
-		return true
-	}
-	if !p.flows(count) {
-		return false
-	}
-	if p.k <= 4 || p.flowIsShort() || p.ctx.Err() != nil {
-		return true
+	if enough, decided := p.byFlow(count); decided {
+		return enough
 	}
 	path := p.shortestPath()
 	return len(path) < p.k && !slices.ContainsFunc(path, func(v int) bool {

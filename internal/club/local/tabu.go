@@ -162,6 +162,8 @@ func (t *Tabu) account(p *pair, u, w, weight int32) {
 
 func (p *pair) weight() int32 { return firstWeight + int32(p.extra) }
 
+func (t *Tabu) flip(v int) { t.members[v>>6] ^= 1 << (v & 63) }
+
 // move takes v into the set, or out of it.
 func (t *Tabu) move(v int) {
 	change := int32(1)
@@ -174,12 +176,12 @@ func (t *Tabu) move(v int) {
 		}
 		if p := t.pair(u, int32(v)); p.connectors <= 1 {
 			t.account(p, u, int32(v), -p.weight())
-			t.members[v>>6] ^= 1 << (v & 63)
+			t.flip(v)
 			t.account(p, u, int32(v), p.weight())
-			t.members[v>>6] ^= 1 << (v & 63)
+			t.flip(v)
 		}
 	}
-	t.members[v>>6] ^= 1 << (v & 63)
+	t.flip(v)
 	around := t.neighbours.At(v)
 	for i, w := range around {
 		row := t.below(w)

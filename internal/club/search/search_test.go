@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/rand/v2"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/kclub-go/kclub/club"
 	"github.com/kclub-go/kclub/graph"
+	"github.com/kclub-go/kclub/internal/club/ball"
 	"github.com/kclub-go/kclub/internal/club/clubtest"
 	"github.com/kclub-go/kclub/internal/club/search"
 	"github.com/kclub-go/kclub/internal/incumbent"
@@ -94,7 +94,7 @@ func TestAFarBetterClubMayArriveAtAnyPoint(t *testing.T) {
 	for _, name := range []string{"large relaxation", "large and all"} {
 		run := search.WithOneRule()[name]
 		for calls := 1; calls < 3000; calls += 1 + calls/400 {
-			record := &rivalRecord{incumbent.New(n), rand.Perm(n), calls}
+			record := &rivalRecord{incumbent.New(n), ball.Ints(ball.Every(n)), calls}
 			if _, err := run(t.Context(), g, p, search.Options{NoReduce: true}, record); err != nil || !record.Proved() {
 				t.Fatalf("%s, at call %d: bound %d, error %v", name, calls, record.Bound(), err)
 			}

@@ -105,7 +105,7 @@ func TestATableThatFitsOneThreadFitsMany(t *testing.T) {
 	for v := range edges {
 		edges[v] = graph.Edge{U: n - 1, V: int32(v)}
 	}
-	g, _ := graph.New(n, edges)
+	g := graphOf(t, n, edges)
 	for _, threads := range []int{1, 8} {
 		expectOptimum(t, search.Tuned, g, club.Problem{K: 3}, search.Options{Threads: threads, NoReduce: true, MaxMemory: n * n / 7}, n)
 	}
