@@ -11,7 +11,7 @@ import (
 
 	"github.com/kclub-go/kclub/backends"
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/search"
+	"github.com/kclub-go/kclub/internal/club/search"
 )
 
 // firstTurn is how long each way to close a gap is tried at first.

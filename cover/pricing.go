@@ -9,8 +9,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/search"
 	"github.com/kclub-go/kclub/cover/internal/walk"
+	"github.com/kclub-go/kclub/internal/club/search"
 )
 
 // unit is the weight that stands for a dual of 1. Weights are whole numbers, and

@@ -82,29 +82,3 @@ func KClique(ctx context.Context, g *graph.Graph, k int) (members []int, proved 
 func KCliqueDrop(ctx context.Context, g *graph.Graph, p club.Problem, options Options, record Record) error {
 	return search.KCliqueDrop(ctx, g, p, search.Options(options), record)
 }
-
-// A Probe asks for the heaviest club through one vertex.
-type Probe struct {
-	Root     int
-	Weights  *club.Weights
-	Exclude  []int // besides the vertices that the prober's problem excludes
-	MaxNodes int64 // 0 means no limit
-}
-
-// A Prober runs the tree of [Tuned] many times on one graph, each time around one
-// vertex and with other weights, as the pricing of columns does. It keeps its tables
-// between the runs, and serves one goroutine.
-type Prober struct{ prober *search.Prober }
-
-// NewProber returns a prober for the clubs of p, which must include no vertex. Its
-// weights are ignored. Of the options, only MaxMemory counts.
-func NewProber(ctx context.Context, g *graph.Graph, p club.Problem, options Options) *Prober {
-	return &Prober{search.NewProber(ctx, g, p, search.Options(options))}
-}
-
-// Run offers the record the clubs that it meets with a score above the record's size.
-// It is no error to run out of nodes: the record's bound then stays above its size. A
-// record whose size stays put receives many clubs.
-func (p *Prober) Run(probe Probe, record Record) (Stats, error) {
-	return public(p.prober.Run(search.Probe(probe), record))
-}

@@ -1,5 +1,5 @@
 // Package search is the branch-and-bound behind club/search, with the entry points
-// that only this module needs: lists, pieces, conflicts and the parts of a job.
+// that only this module needs: lists, pieces, conflicts, probes and the parts of a job.
 package search
 
 // A Record receives what a search finds. It must be safe for concurrent use.

@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"github.com/kclub-go/kclub/club"
-	"github.com/kclub-go/kclub/club/search"
 	"github.com/kclub-go/kclub/internal/club/clubtest"
+	"github.com/kclub-go/kclub/internal/club/search"
 	"github.com/kclub-go/kclub/internal/incumbent"
 )
 
